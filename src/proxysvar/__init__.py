@@ -1,0 +1,47 @@
+"""Proxy-SVARs with weak proxies. The names in ``__all__`` are the public interface; submodules are internal."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from proxysvar.errors import DataError, IdentificationError, ProxySVARError, ProxySVARWarning, SpecificationError
+
+if TYPE_CHECKING:
+    from proxysvar.data.tables import read_table
+    from proxysvar.study.api import fit, load, run
+    from proxysvar.study.example import example_data
+    from proxysvar.study.results import Results
+
+__version__ = "0.1.0"
+__all__ = [
+    "DataError",
+    "IdentificationError",
+    "ProxySVARError",
+    "ProxySVARWarning",
+    "Results",
+    "SpecificationError",
+    "example_data",
+    "fit",
+    "load",
+    "read_table",
+    "run",
+]
+
+# Loaded on first use, so that a workflow job or ``--help`` pays only for what it needs.
+_HOMES = {
+    "Results": "study.results",
+    "example_data": "study.example",
+    "fit": "study.api",
+    "load": "study.api",
+    "read_table": "data.tables",
+    "run": "study.api",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'proxysvar' has no attribute {name!r}")
+    return getattr(import_module(f"proxysvar.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

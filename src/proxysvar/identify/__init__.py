@@ -1,0 +1,1 @@
+"""Estimators of the structural shocks. Each works on stacks of reduced forms."""

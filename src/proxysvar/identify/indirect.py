@@ -1,0 +1,212 @@
+"""Indirect minimum distance: identify the target shocks with proxies for the *other* shocks.
+
+The moments are `A1 Σu A1' = I` and `A1 Σuw = 0` (Angelini, Cavaliere and Fanelli, 2023, section 5).
+With `Σu = P P'` the work is done on `Q = A1 P`, which has no units: the moments become `Q Q' = I` and
+`Q Z = 0` for `Z = P⁻¹ Σuw`, and `B1 = P Q'`.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from proxysvar.errors import IdentificationError
+from proxysvar.identify.conditions import check_independent, check_order, check_rank
+from proxysvar.identify.solver import Solution, best_of, minimise, rotations, sum_of_squares
+from proxysvar.model.algebra import Array, cholesky, flat, invert_lower, solution_space, unit_rows, vech
+from proxysvar.model.reduced import ReducedForm, covariance_of
+from proxysvar.model.responses import own_impact
+from proxysvar.model.restrictions import Restrictions
+
+
+@dataclass(frozen=True)
+class Whitened:
+    """A reduced form and the restrictions, in terms of Q."""
+
+    root: Array
+    inverse_root: Array
+    z: Array
+    on_b: Array
+    rows: Array
+    values: Array
+
+    @classmethod
+    def of(cls, reduced: ReducedForm, restrictions: Restrictions) -> "Whitened":
+        root = cholesky(reduced.sigma_u)
+        inverse = invert_lower(root)
+        on_b = flat(restrictions.on_b @ root[..., None, :, :])
+        rows = flat(restrictions.on_a @ inverse.mT[..., None, :, :]) + on_b
+        length = np.linalg.norm(rows, axis=-1)
+        on_b, rows = on_b / length[..., None], rows / length[..., None]
+        return cls(root, inverse, inverse @ reduced.sigma_uw, on_b, rows, restrictions.values / length)
+
+
+def moments(q: Array, z: Array) -> Array:
+    return np.concatenate([vech(q @ q.mT - np.eye(q.shape[-2])), flat(q @ z)], axis=-1)
+
+
+def moment_jacobian(q: Array, z: Array) -> Array:
+    """Derivative of `moments` with respect to Q, row by row."""
+    k, n = q.shape[-2:]
+    basis = np.eye(k * n).reshape(k * n, k, n)
+    cross = basis @ q.mT[..., None, :, :]
+    return np.concatenate([vech(cross + cross.mT), flat(basis @ z[..., None, :, :])], axis=-1).mT
+
+
+@dataclass(frozen=True)
+class IndirectFit:
+    """`weight` is a root of the weight matrix, and `distance` the paper's `T Q` when `excess` is positive."""
+
+    impact: Array
+    equations: Array
+    weight: Array
+    distance: float
+    solutions: int
+
+
+@dataclass(frozen=True)
+class Indirect:
+    """The estimator for shocks whose own variables are `targets`, with `proxies` indirect proxies."""
+
+    targets: Sequence[int]
+    proxies: int
+    restrictions: Restrictions
+
+    def __post_init__(self) -> None:
+        _, k, n = self.restrictions.on_a.shape
+        if self.proxies > n - k:
+            raise IdentificationError(
+                f"There are {self.proxies} indirect proxies for only {n - k} non-target shocks. "
+                "Give at most one for each."
+            )
+        remedy = "Add restrictions, or proxies for more of the other shocks."
+        check_order(k * n, self.moment_count, len(self.restrictions), remedy)
+
+    @property
+    def moment_count(self) -> int:
+        k = len(self.targets)
+        return k * (k + 1) // 2 + k * self.proxies
+
+    @property
+    def excess(self) -> int:
+        """The number of over-identifying restrictions, m − a."""
+        count, k, n = self.restrictions.on_a.shape
+        return self.moment_count + count - k * n
+
+    @property
+    def has_closed_form(self) -> bool:
+        _, k, n = self.restrictions.on_a.shape
+        counts = sorted(self.restrictions.involves.sum(axis=0), reverse=True)
+        return bool(self.restrictions.sign_is_free.all()) and counts == [n - 1 - self.proxies - j for j in range(k)]
+
+    def fit(self, reduced: ReducedForm, deviations: ReducedForm, iterate: bool = False) -> IndirectFit:
+        """Estimate on one sample, in two steps when over-identified. `iterate` passes over a closed form."""
+        white = Whitened.of(reduced, self.restrictions)
+        check_independent(white.rows, self.restrictions.labels)
+        k = len(self.targets)
+        # First-step weights: the identity, once the proxies' units are removed.
+        lengths = np.linalg.norm(white.z, axis=0)
+        if not (lengths > 0).all():
+            raise IdentificationError("A proxy is uncorrelated with every VAR residual. Remove or replace it.")
+        weight = np.diag(np.concatenate([np.ones(k * (k + 1) // 2), np.tile(1 / lengths, k)]))
+        if self.has_closed_form and not iterate:
+            q, converged, distance, solutions = self._closed_form(white), True, 0.0, 1
+        else:
+            q, converged, distance, solutions = self._search(white, weight)
+        check_rank(moment_jacobian(q, white.z / lengths), white.rows, self.restrictions.labels)
+        if self.excess and converged:
+            weight = invert_lower(cholesky(covariance_of(self._moment_deviations(white, q, deviations)[0])))
+            q, converged, distance, solutions = self._search(white, weight)
+        if not converged:
+            raise IdentificationError(
+                "The minimum-distance solve did not converge: no equations meet both the proxies and the "
+                "restrictions. Check the restrictions' values, which are in the variables' own units."
+            )
+        return IndirectFit(white.root @ q.T, q @ white.inverse_root, weight, distance, solutions)
+
+    def impacts(self, stack: ReducedForm, fit: IndirectFit | None = None) -> Array:
+        """`B1` for each draw, with the sample's weights; NaN where a solve did not converge.
+
+        `fit` is needed only when there is no closed form.
+        """
+        white = Whitened.of(stack, self.restrictions)
+        if self.has_closed_form:
+            return white.root @ self._closed_form(white).mT
+        assert fit is not None
+        q, solution = self._solve(white, fit.weight, fit.equations @ white.root)
+        return np.where(solution.converged[:, None, None], white.root @ q.mT, np.nan)
+
+    def deviations(
+        self, reduced: ReducedForm, impact: Array, deviations: ReducedForm, weight: Array | None = None
+    ) -> tuple[Array, Array]:
+        """Derivatives of `A1` and `B1` in each direction of `deviations`. `weight` matters if over-identified."""
+        white = Whitened.of(reduced, self.restrictions)
+        q = (white.inverse_root @ impact).mT
+        d_moments, drift, d_sigma = self._moment_deviations(white, q, deviations)
+        basis = solution_space(white.rows, white.values)[1]
+        jacobian = moment_jacobian(q, white.z) @ basis
+        if weight is None or not self.excess:
+            weight = np.eye(self.moment_count) / np.linalg.norm(jacobian, axis=-1, keepdims=True)
+        response = basis @ np.linalg.pinv(weight @ jacobian) @ weight
+        d_q = drift - (response @ d_moments[..., None]).reshape(drift.shape)
+        return d_q @ white.inverse_root, white.root @ (d_q.mT + d_sigma @ q.mT)
+
+    def _moment_deviations(self, white: Whitened, q: Array, deviations: ReducedForm) -> tuple[Array, Array, Array]:
+        """How the moments move with the reduced form while the free parameters stay put."""
+        d_sigma = white.inverse_root @ deviations.sigma_u @ white.inverse_root.mT
+        d_z = white.inverse_root @ deviations.sigma_uw
+        # A restriction on B1 involves Σu, so Q has to drift to keep it.
+        drift = -q @ d_sigma
+        if self.restrictions.on_a.any() or not len(self.restrictions):
+            drift = (np.linalg.pinv(white.rows) @ white.on_b @ flat(drift)[..., None]).reshape(drift.shape)
+        cross = drift @ q.mT
+        parts = [vech(q @ d_sigma @ q.mT + cross + cross.mT), flat(q @ d_z + drift @ white.z)]
+        return np.concatenate(parts, axis=-1), drift, d_sigma
+
+    def _closed_form(self, white: Whitened) -> Array:
+        """Successive null spaces, the most restricted shock first (Rubio-Ramírez, Waggoner and Zha, 2010)."""
+        count, k, n = self.restrictions.on_a.shape
+        involves = self.restrictions.involves
+        rows = white.rows.reshape(*white.rows.shape[:-2], count, k, n)
+        q = np.empty((*white.z.shape[:-2], k, n))
+        found = unit_rows(white.z.mT)
+        for shock in np.argsort(-involves.sum(axis=0), kind="stable"):
+            known = np.concatenate([found, rows[..., shock, :][..., involves[:, shock], :]], axis=-2)
+            q[..., shock, :] = np.linalg.qr(known.mT, mode="complete").Q[..., -1]
+            found = np.concatenate([found, q[..., [shock], :]], axis=-2)
+        return self._signed(white, q)
+
+    def _signed(self, white: Whitened, q: Array) -> Array:
+        negative = own_impact(white.root @ q.mT, self.targets) < 0
+        return np.where((negative & self.restrictions.sign_is_free).mT, -q, q)
+
+    def _solve(self, white: Whitened, weight: Array, start: Array) -> tuple[Array, Solution]:
+        count, k, n = start.shape
+        origin, basis = solution_space(white.rows, white.values)
+        origin, basis = np.broadcast_to(origin, (count, k * n)), np.broadcast_to(basis, (count, *basis.shape[-2:]))
+        z = np.broadcast_to(white.z, (count, n, self.proxies))
+
+        def to_q(free: Array, which: Array) -> Array:
+            return (origin[which] + (basis[which] @ free[..., None])[..., 0]).reshape(-1, k, n)
+
+        def objective(free: Array, which: Array) -> tuple[Array, Array, Array]:
+            q = to_q(free, which)
+            jacobian = weight @ moment_jacobian(q, z[which]) @ basis[which]
+            return sum_of_squares(moments(q, z[which]) @ weight.T, jacobian)
+
+        solution = minimise(objective, (basis.mT @ flat(start)[..., None])[..., 0])
+        # With as many unknowns as moments, a minimum above zero is no solution.
+        solved = solution.converged & (self.excess > 0 or solution.value < 1e-14)
+        q = self._signed(white, to_q(solution.point, np.arange(count)))
+        return q, Solution(solution.point, solution.value, solved)
+
+    def _search(self, white: Whitened, weight: Array) -> tuple[Array, bool, float, int]:
+        """Solve from many starts. Of equally good solutions, take the one whose shocks move their own variables most."""
+        q, solution = self._solve(white, weight, rotations(len(white.root))[:, : len(self.targets)])
+        own = own_impact(unit_rows(white.root) @ q.mT, self.targets)[:, 0]
+        best = best_of(solution, own.sum(axis=1))
+        rivals = q[solution.converged & (solution.value < solution.value[best] + 1e-9) & (own > 0).all(axis=1)]
+        distinct = sum(
+            not any(np.allclose(rival, other, atol=1e-4) for other in rivals[:i]) for i, rival in enumerate(rivals)
+        )
+        return q[best], bool(solution.converged[best]), float(solution.value[best]), max(distinct, 1)

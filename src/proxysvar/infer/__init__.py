@@ -1,0 +1,1 @@
+"""Covariances, the bootstrap, confidence sets and tests."""

@@ -1,0 +1,156 @@
+"""The moving-block bootstrap of Brüggemann, Jentsch and Trenkler (2016), for a VAR and its proxies."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from proxysvar.errors import DataError, SpecificationError
+from proxysvar.infer.blocks import BlockPlan, Centring
+from proxysvar.model.algebra import Array, flat, unit_rows
+from proxysvar.model.reduced import ReducedForm
+from proxysvar.model.sample import Sample, attach_proxies, outside_regressors
+from proxysvar.model.var import TERM_COUNT, fit_var, lagged, propagate, with_terms
+
+# Draws are made in batches of about this many numbers, which bounds memory and paces the progress bar.
+BATCH_NUMBERS = 2_000_000
+# Normal equations lose twice the digits that QR does. Past this condition number, draws are refitted by QR.
+CONDITION_LIMIT = 3e4
+
+
+@dataclass(frozen=True)
+class Draws:
+    """`replaced` counts the draws that were thrown away and made again because a proxy was all zeros in them."""
+
+    reduced: ReducedForm
+    replaced: int = 0
+
+
+class Bootstrap:
+    """Draws for one sample, or for each of a stack of samples."""
+
+    def __init__(self, sample: Sample, block_length: int | None = None, centring: Centring = "all") -> None:
+        var = sample.var
+        self.sample, self.centring = sample, centring
+        self.plan = BlockPlan.of(var.rows, sample.window, block_length)
+        self._stack = var.y.shape[:-2]
+        self._proxies = np.zeros((*self._stack, var.rows, sample.proxies.shape[-1]))
+        self._proxies[..., sample.window, :] = sample.proxies
+        # The kernel works on distances from the mean or trend. The slopes are the same, and far better conditioned.
+        powers = np.vander(np.linspace(-1, 1, var.y.shape[-2]), TERM_COUNT[var.deterministic])
+        self._level = powers @ (np.linalg.pinv(powers) @ var.y) if powers.size else None
+        self._shift = -self.plan.position_means(var.residuals)
+        if var.terms.size:
+            self._shift += var.terms @ var.term_coefs.mT
+        if self._level is not None:
+            self._shift += lagged(self._level, var.lags) @ var.coefs.mT - self._level[..., var.lags :, :]
+        self._proxy_shift = -self.plan.centre(self._proxies, centring)
+        self._terms = np.linalg.qr(var.terms).Q if var.terms.size else var.terms
+
+    def draw(
+        self,
+        count: int,
+        rng: np.random.Generator,
+        coefs: bool = True,
+        advance: Callable[[int], None] | None = None,
+    ) -> Draws:
+        """`count` draws for one sample. Draw i uses the same stretch of `rng` whatever `count` is."""
+        n, width = self.sample.var.coefs.shape
+        size = self.sample.var.rows * (width + n) if self._needs_qr else n * width + self.plan.blocks * 2
+        batch, s = max(8, BATCH_NUMBERS // size // 8 * 8), self._proxies.shape[1]
+        out = ReducedForm(np.empty((count, n, width * coefs)), np.empty((count, n, n)), np.empty((count, n, s)))
+        censored = not self.sample.proxies.all()
+        done = replaced = 0
+        while done < count:
+            starts = self.plan.starts(rng.random((min(batch, count - done), self.plan.blocks)))
+            if censored:
+                usable = self.plan.holds_every_proxy(self._proxies, starts)
+                starts, replaced = starts[usable], replaced + int((~usable).sum())
+                if replaced > 50 * count + 1000:
+                    raise DataError(
+                        "Almost every bootstrap draw misses all the non-zero values of a proxy. "
+                        "Use a proxy with more non-zero values, or a shorter block length."
+                    )
+            if len(starts):
+                part, rows = self.refit(starts, coefs), slice(done, done + len(starts))
+                out.coefs[rows], out.sigma_u[rows], out.sigma_uw[rows] = part.coefs, part.sigma_u, part.sigma_uw
+                done += len(starts)
+                if advance:
+                    advance(len(starts))
+        return Draws(out, replaced)
+
+    def refit(self, starts: Array, coefs: bool = True) -> ReducedForm:
+        """Reduced forms for given zero-based block starts, with axes (samples…, draw, block).
+
+        Without `coefs`, which the pre-test does not need, the result has no columns of them.
+        """
+        lowest, highest = (self.plan.starts(np.full(self.plan.blocks, edge)) for edge in (0, 1 - 1e-12))
+        if starts.shape[:-2] != self._stack or starts.shape[-1:] != lowest.shape or starts.ndim < 2:
+            raise SpecificationError(f"Each draw needs a row of {self.plan.blocks} block starts.")
+        if ((starts < lowest) | (starts > highest)).any():
+            raise SpecificationError("A block start puts its block outside the sample. Starts count from zero.")
+        if not self._needs_qr:
+            return ReducedForm(*self._run_kernel(starts, coefs, series=False)[:3])
+        reduced = self._refit_by_qr(*self._run_kernel(starts, coefs=False, series=True)[3:])
+        return reduced if coefs else ReducedForm(reduced.coefs[..., :0], reduced.sigma_u, reduced.sigma_uw)
+
+    @cached_property
+    def _y(self) -> Array:
+        return self.sample.var.y if self._level is None else self.sample.var.y - self._level
+
+    @cached_property
+    def _needs_qr(self) -> bool:
+        """A proxy with dynamics needs the rebuilt series, and so does a nearly collinear VAR."""
+        if self.sample.dynamics:
+            return True
+        # Samples in a stack come from one design, so the first speaks for all.
+        y, lags = self._y.reshape(-1, *self._y.shape[-2:])[0], self.sample.var.lags
+        columns = unit_rows(np.column_stack([with_terms(self._terms, lagged(y, lags)), y[lags:]]).T)
+        eigenvalues = np.linalg.eigvalsh(columns @ columns.T)
+        return bool(eigenvalues[0] * CONDITION_LIMIT**2 < eigenvalues[-1])
+
+    def _refit_by_qr(self, y: Array, proxies: Array) -> ReducedForm:
+        sample, var, dynamics = self.sample, self.sample.var, self.sample.dynamics
+        if self._level is not None:
+            y = y + self._level[..., None, :, :]
+        refitted, proxies = fit_var(y, var.lags, var.deterministic, var.exogenous), proxies[..., sample.window, :]
+        if dynamics is None:
+            return attach_proxies(refitted, proxies, sample.first).reduced
+        outside = outside_regressors(refitted, sample.first, sample.proxy_rows, dynamics.lags)
+        initial = np.broadcast_to(dynamics.initial[..., None, :, :], y.shape[:-2] + dynamics.initial.shape[-2:])
+        forcing = proxies + outside @ dynamics.outside_coefs.mT[..., None, :, :]
+        rebuilt = np.concatenate([initial, propagate(dynamics.own_coefs[..., None, :, :], initial, forcing)], axis=-2)
+        return attach_proxies(refitted, rebuilt, sample.first, dynamics.lags).reduced
+
+    def _run_kernel(self, starts: Array, coefs: bool, series: bool) -> list[Array]:
+        from proxysvar.infer.kernels.lanes import LANES
+        from proxysvar.infer.kernels.refit import bootstrap_kernel
+
+        var, window = self.sample.var, self.sample.window
+        (n, width), (rows, d), s = var.coefs.shape[-2:], var.terms.shape, self._proxies.shape[-1]
+        samples, draws = int(np.prod(self._stack)), starts.shape[-2]
+        padded = -(-draws // LANES) * LANES
+        starts = starts.reshape(samples, draws, -1).take(np.arange(padded), axis=1, mode="clip").astype(np.int64)
+
+        def stacked(array: Array) -> Array:
+            return np.require(array.reshape(samples, *array.shape[-2:]), float, ["C", "W"])
+
+        def vectors(*shape: int) -> Array:
+            # A vector that straddles two cache lines takes twice as long to load.
+            size = int(np.prod(shape)) * LANES
+            room = np.zeros(size + LANES)
+            return room[-room.ctypes.data // 8 % LANES :][:size].reshape(*shape, LANES)
+
+        oldest_first = flat(var.coefs.reshape(*self._stack, n, var.lags, n)[..., ::-1, :])
+        size = d + width + n + s
+        shapes = [(n, width * coefs), (n, n), (n, s), ((rows + var.lags) * series, n), (rows * series, s)]
+        out = tuple(np.empty((samples, padded, *shape)) for shape in shapes)
+        bootstrap_kernel(
+            (stacked(oldest_first), stacked(self._y[..., : var.lags, :]), np.require(self._terms, float, ["C", "W"])),
+            tuple(stacked(each) for each in (var.residuals, self._shift, self._proxies, self._proxy_shift)),
+            (starts, self.plan.edges, window.start, window.stop, self.centring == "nonzero"),
+            (vectors(rows + var.lags, n), vectors(rows, d + s), vectors(size, size), np.zeros(LANES, dtype=np.int64)),
+            out,
+        )
+        return [each[:, :draws].reshape(*self._stack, draws, *each.shape[2:]) for each in out]

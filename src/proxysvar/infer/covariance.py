@@ -1,0 +1,71 @@
+"""Three estimates of the reduced form's sampling covariance, each as a stack of deviations (see `ReducedForm`)."""
+
+import numpy as np
+
+from proxysvar.model.algebra import Array, cholesky, invert_lower
+from proxysvar.model.reduced import ReducedForm
+from proxysvar.model.sample import Sample
+
+
+def sandwich(sample: Sample, hac_lags: int = 0) -> ReducedForm:
+    """Newey and West's estimate with Bartlett weights `1 − j/(L+1)`; L = 0 is White's. Takes a stack of samples."""
+    var, reduced = sample.var, sample.reduced
+    q, r = np.linalg.qr(var.regressors())
+    leverage = (q @ invert_lower(r.mT))[..., var.terms.shape[1] :]
+    # Σuw is built from residuals, so its influence involves the proxies net of the VAR's regressors.
+    proxies = np.zeros((*q.shape[:-1], sample.proxies.shape[-1]))
+    proxies[..., sample.window, :] = sample.centred_proxies
+    proxies -= q @ (q.mT @ proxies)
+
+    def times_residuals(series: Array) -> Array:
+        return np.moveaxis(var.residuals[..., :, None] * series[..., None, :], -3, 0)
+
+    d_sigma_u = (times_residuals(var.residuals) - reduced.sigma_u) / var.rows
+    d_sigma_uw = times_residuals(proxies)
+    d_sigma_uw[sample.window] -= reduced.sigma_uw
+    parts = (times_residuals(leverage), d_sigma_u, d_sigma_uw / sample.proxy_rows)
+    return ReducedForm(*(_bartlett(part, hac_lags) for part in parts))
+
+
+def _bartlett(influence: Array, lags: int) -> Array:
+    """Moving sums of L + 1 terms, whose outer products weight the j-th autocovariance by `1 − j/(L+1)`."""
+    if not lags:
+        return influence
+    sums = np.zeros((len(influence) + lags, *influence.shape[1:]))
+    for lag in range(lags + 1):
+        sums[lag : lag + len(influence)] += influence
+    return sums / np.sqrt(lags + 1)
+
+
+def gaussian(sample: Sample, coefs: bool = True) -> ReducedForm:
+    """The closed form for i.i.d. normal innovations. Without `coefs`, only the covariances vary."""
+    var, reduced = sample.var, sample.reduced
+    n, s = reduced.sigma_uw.shape
+    sigma_w = sample.centred_proxies.T @ sample.centred_proxies / sample.proxy_rows
+    joint = np.block([[reduced.sigma_u, reduced.sigma_uw], [reduced.sigma_uw.T, sigma_w]])
+    units = np.sqrt(np.diag(joint))
+    joint = joint / np.outer(units, units)
+    in_u, in_w = np.tril_indices(n), np.indices((n, s)).reshape(2, -1)
+    a, b = np.concatenate([in_u[0], in_w[0]]), np.concatenate([in_u[1], n + in_w[1]])
+    fourth = joint[np.ix_(a, a)] * joint[np.ix_(b, b)] + joint[np.ix_(a, b)] * joint[np.ix_(b, a)]
+    values, vectors = np.linalg.eigh(fourth / np.where(np.outer(b >= n, b >= n), sample.proxy_rows, var.rows))
+    moments = (vectors * np.sqrt(values.clip(0))).T * units[a] * units[b]
+    if not coefs:
+        return ReducedForm(reduced.coefs[:, :0], reduced.sigma_u, reduced.sigma_uw).from_vector(moments)
+    terms, count = var.terms.shape[1], reduced.coefs.size
+    inverse_root = invert_lower(np.linalg.qr(var.regressors(), mode="r")[terms:, terms:].T)
+    root = np.zeros((count + len(moments),) * 2)
+    root[:count, :count], root[count:, count:] = np.kron(cholesky(reduced.sigma_u).T, inverse_root), moments
+    return reduced.from_vector(root)
+
+
+def from_draws(draws: ReducedForm) -> ReducedForm:
+    """The covariance of bootstrap draws."""
+    parts = (draws.coefs, draws.sigma_u, draws.sigma_uw)
+    return ReducedForm(*((part - part.mean(axis=0)) / np.sqrt(len(draws) - 1) for part in parts))
+
+
+def condensed(deviations: ReducedForm) -> ReducedForm:
+    """The same covariance from no more directions than there are parameters."""
+    root = np.linalg.qr(np.moveaxis(deviations.to_vector(), 0, -2), mode="r")
+    return deviations.from_vector(np.moveaxis(root, -2, 0))

@@ -1,0 +1,50 @@
+"""The Anderson–Rubin set for the responses to several shocks, when `B11 = I` (the supplement's direct approach)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import chdtri
+
+from proxysvar.model.algebra import Array, quadratic_form
+from proxysvar.model.reduced import covariance_of
+
+
+@dataclass(frozen=True)
+class Projection:
+    """For each shock: the Hodges–Lehmann estimate, the set's ends (NaN if empty), and whether it meets the grid's."""
+
+    estimate: Array
+    lower: Array
+    upper: Array
+    touches_edge: Array
+
+
+def joint_statistic(x: Array, y: Array, d_x: Array, d_y: Array, points: Array) -> Array:
+    """Wald statistics of `x − g y = 0` at each row g of `points`. x is `e_i' Φ_h Σuz` and y is `Σu1z`."""
+    k = len(x)
+    joint = np.concatenate([d_x[:, None, :], d_y], axis=1).reshape(len(d_x), -1)
+    blocks = covariance_of(joint).reshape(k + 1, k, k + 1, k).transpose(0, 2, 1, 3).reshape((k + 1) ** 2, k * k)
+    weights = np.column_stack([np.ones(len(points)), -points])
+    covariance = (weights[:, :, None] * weights[:, None, :]).reshape(len(points), -1) @ blocks
+    return quadratic_form(covariance.reshape(-1, k, k), x - points @ y)
+
+
+def project(
+    x: Array, y: Array, d_x: Array, d_y: Array, axes: Sequence[Array], levels: Sequence[float]
+) -> list[Projection]:
+    """Invert the test on the grid with these `axes`, and project the accepted points on each axis."""
+    points = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, len(axes))
+    low, high = points.min(axis=0), points.max(axis=0)
+    # The statistic is zero at the plug-in estimate, so that is the best point whenever the grid's box holds it.
+    exact = np.linalg.solve(y.T, x)
+    if ((low <= exact) & (exact <= high)).all():
+        points = np.vstack([points, exact])
+    statistic = joint_statistic(x, y, d_x, d_y, points)
+    estimate = points[np.nanargmin(statistic)]
+    projections = []
+    for level in levels:
+        accepted = points[statistic <= chdtri(len(axes), 1 - level)]
+        lower, upper = (accepted.min(axis=0), accepted.max(axis=0)) if len(accepted) else (estimate * np.nan,) * 2
+        projections.append(Projection(estimate, lower, upper, (lower == low) | (upper == high)))
+    return projections

@@ -1,0 +1,1 @@
+"""The reduced form: the VAR, its proxies, restrictions, responses and decompositions."""

@@ -1,0 +1,89 @@
+"""Linear algebra on stacks of matrices. Leading axes are always the stack."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+
+def diagonal(matrix: Array) -> Array:
+    return np.diagonal(matrix, axis1=-2, axis2=-1)
+
+
+def flat(matrix: Array) -> Array:
+    """Each matrix as a vector, row by row."""
+    return matrix.reshape(*matrix.shape[:-2], matrix.shape[-2] * matrix.shape[-1])
+
+
+def vech(matrix: Array) -> Array:
+    """The lower triangle, row by row."""
+    rows, columns = np.tril_indices(matrix.shape[-1])
+    return matrix[..., rows, columns]
+
+
+def unvech(vector: Array, size: int) -> Array:
+    rows, columns = np.tril_indices(size)
+    matrix = np.empty((*vector.shape[:-1], size, size))
+    matrix[..., rows, columns] = matrix[..., columns, rows] = vector
+    return matrix
+
+
+def cholesky(matrix: Array) -> Array:
+    """Lower Cholesky factors, with NaN for a matrix that is not positive definite instead of an error for all."""
+    root = np.zeros(matrix.shape)
+    for j in range(matrix.shape[-1]):
+        column = matrix[..., j:, j] - np.einsum("...ik,...k->...i", root[..., j:, :j], root[..., j, :j])
+        pivot = np.where(column[..., :1] > 0, column[..., :1], np.nan)
+        root[..., j:, j] = column / np.sqrt(pivot)
+    return root
+
+
+def solve_lower(root: Array, right: Array) -> Array:
+    """`root⁻¹ right` by substitution, which unlike pivoted elimination is unaffected by the variables' units."""
+    solution = np.empty(np.broadcast_shapes(root.shape[:-2], right.shape[:-2]) + right.shape[-2:])
+    for i in range(root.shape[-1]):
+        known = np.einsum("...k,...kj->...j", root[..., i, :i], solution[..., :i, :])
+        solution[..., i, :] = (right[..., i, :] - known) / root[..., i, i, None]
+    return solution
+
+
+def invert_lower(root: Array) -> Array:
+    return solve_lower(root, np.eye(root.shape[-1]))
+
+
+def solve_positive(matrix: Array, right: Array) -> Array:
+    """`matrix⁻¹ right` for positive definite matrices."""
+    inverse_root = invert_lower(cholesky(matrix))
+    return inverse_root.mT @ (inverse_root @ right)
+
+
+def quadratic_form(covariance: Array, vector: Array) -> Array:
+    """`vector' covariance⁻¹ vector`."""
+    return np.square(solve_lower(cholesky(covariance), vector[..., None])).sum(axis=(-2, -1))
+
+
+def unit_rows(matrix: Array) -> Array:
+    lengths = np.linalg.norm(matrix, axis=-1, keepdims=True)
+    return matrix / np.where(lengths > 0, lengths, 1)
+
+
+def rank(matrix: Array, tolerance: float = 1e-7) -> int:
+    """Rank of one matrix whose rows are of order one."""
+    return int((np.linalg.svd(matrix, compute_uv=False) > tolerance).sum()) if matrix.size else 0
+
+
+def solution_space(weights: Array, values: Array) -> tuple[Array, Array]:
+    """The solutions of `weights x = values` as `origin + basis α`, with orthonormal columns in `basis`."""
+    count = weights.shape[-2]
+    q, r = np.linalg.qr(weights.mT, mode="complete")
+    origin = q[..., :count] @ solve_lower(r[..., :count, :].mT, values[..., None])
+    return origin[..., 0], q[..., count:]
+
+
+def least_squares(regressors: Array, outcomes: Array) -> Array:
+    """Coefficients (regressors × outcomes) by QR."""
+    count = regressors.shape[-1]
+    r = np.linalg.qr(np.concatenate([regressors, outcomes], axis=-1), mode="r")
+    return solve_lower(r[..., :count, :count][..., ::-1, ::-1], r[..., :count, count:][..., ::-1, :])[..., ::-1, :]

@@ -1,0 +1,36 @@
+"""Shock series, and the shares of variance and of history that the shocks explain."""
+
+import numpy as np
+
+from proxysvar.model.algebra import Array, cholesky, solve_positive
+from proxysvar.model.responses import responses
+from proxysvar.model.var import VAR, propagate
+
+
+def equations(sigma_u: Array, impact: Array) -> Array:
+    """`A1 = B1' Σu⁻¹`."""
+    return solve_positive(sigma_u, impact).mT
+
+
+def shock_series(var: VAR, impact: Array) -> Array:
+    """Generalised least squares of `u_t` on `B1`, which is `A1 u_t` whenever `B1' Σu⁻¹ B1 = I`."""
+    a = equations(var.sigma_u, impact)
+    return var.residuals @ np.linalg.solve(a @ impact, a).T
+
+
+def variance_shares(coefs: Array, sigma_u: Array, impact: Array, horizon: int) -> Array:
+    """Each shock's share in the variance of the forecast error that ends at horizon 0, 1, …"""
+    # An over-identified estimate meets the unit-variance moment only roughly; rescaling keeps shares within one.
+    variances = np.einsum("...kn,...nk->...k", equations(sigma_u, impact), impact)
+    explained = np.square(responses(coefs, impact, horizon)).cumsum(axis=-3) / variances[..., None, None, :]
+    total = np.square(responses(coefs, cholesky(sigma_u), horizon)).sum(axis=-1, keepdims=True).cumsum(axis=-3)
+    return explained / total
+
+
+def history(var: VAR, impact: Array) -> Array:
+    """Parts (k + 2, T, n) that add up to the data: each shock, the other shocks, then initial values and terms."""
+    from_shocks = np.einsum("tk,nk->ktn", shock_series(var, impact), impact)
+    forcing = np.concatenate([from_shocks, [var.residuals - from_shocks.sum(axis=0)]])
+    initial = var.y[: var.lags]
+    baseline = propagate(var.coefs, initial, var.terms @ var.term_coefs.T)
+    return np.concatenate([propagate(var.coefs, np.zeros_like(initial), forcing), [baseline]])

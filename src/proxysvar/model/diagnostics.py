@@ -1,0 +1,78 @@
+"""Lag selection and residual tests, as in Lütkepohl (2005), sections 4.3, 4.4 and 16.5."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import chdtrc, fdtrc
+
+from proxysvar.model.algebra import Array, cholesky, diagonal, least_squares, solve_lower, vech
+from proxysvar.model.var import VAR, Deterministic, lagged, make_terms, with_terms
+
+
+@dataclass(frozen=True)
+class Test:
+    statistic: float
+    df: int
+    p_value: float
+
+
+def chi_square_test(statistic: float, df: int) -> Test:
+    return Test(float(statistic), df, float(chdtrc(df, max(statistic, 0))))
+
+
+def _log_determinant(covariance: Array) -> float:
+    return 2 * float(np.log(diagonal(cholesky(covariance))).sum())
+
+
+def information_criteria(
+    y: Array, most: int, deterministic: Deterministic, exogenous: Array | None = None
+) -> dict[str, Array]:
+    """AIC, BIC and Hannan–Quinn for 1 to `most` lags, all on the rows after the first `most`."""
+    rows, n = len(y) - most, y.shape[1]
+    terms = make_terms(rows, deterministic, exogenous)
+    # The models are nested, so one factorisation holds every residual covariance.
+    r = np.linalg.qr(np.column_stack([terms, lagged(y, most), y[most:]]), mode="r")[:, -n:]
+    counts = terms.shape[1] + n * np.arange(1, most + 1)
+    fit = np.array([_log_determinant(r[count:].T @ r[count:] / rows) for count in counts])
+    penalties = {"aic": 2, "bic": np.log(rows), "hq": 2 * np.log(np.log(rows))}
+    return {name: fit + penalty * n * counts / rows for name, penalty in penalties.items()}
+
+
+def _whitened(series: Array) -> Array:
+    return solve_lower(cholesky(series.T @ series / len(series)), series.T).T
+
+
+def portmanteau(var: VAR, lags: int) -> Test | None:
+    """Adjusted portmanteau test of no serial correlation up to `lags`, which must exceed the VAR's order."""
+    rows, n = var.residuals.shape
+    if not var.lags < lags < rows:
+        return None
+    u = _whitened(var.residuals - var.residuals.mean(axis=0))
+    statistic = sum(np.square(u[lag:].T @ u[:-lag]).sum() / (rows - lag) for lag in range(1, lags + 1))
+    return chi_square_test(statistic, n * n * (lags - var.lags))
+
+
+def serial_correlation(var: VAR, lags: int) -> Test | None:
+    """Breusch–Godfrey test in Edgerton and Shukur's small-sample F form; None with too few rows."""
+    u, x = _whitened(var.residuals), var.regressors()
+    (rows, n), added = u.shape, u.shape[1] * lags
+    if rows - x.shape[1] - added < n + 2:
+        return None
+    regressors = np.column_stack([x, lagged(np.vstack([np.zeros((lags, n)), u]), lags)])
+    left = u - regressors @ least_squares(regressors, u)
+    power = np.sqrt((n**2 * added**2 - 4) / (n**2 + added**2 - 5)) if n * added > 2 else 1.0
+    df = (rows - x.shape[1] - added - (n - added + 1) / 2) * power - n * added / 2 + 1
+    statistic = np.expm1(-_log_determinant(left.T @ left / rows) / power) * df / (n * added)
+    return Test(float(statistic), n * added, float(fdtrc(n * added, df, statistic)))
+
+
+def arch(residuals: Array, lags: int) -> Test | None:
+    """Multivariate ARCH-LM test; None unless there are two rows for each regressor."""
+    rows, size = len(residuals) - lags, residuals.shape[1] * (residuals.shape[1] + 1) // 2
+    if rows < 2 * (1 + size * lags):
+        return None
+    u = _whitened(residuals)
+    squares = vech(u[:, :, None] * u[:, None, :])
+    outcomes = _whitened(squares[lags:] - squares[lags:].mean(axis=0))
+    regressors = with_terms(np.ones((rows, 1)), lagged(squares, lags))
+    return chi_square_test(np.square(regressors @ least_squares(regressors, outcomes)).sum(), lags * size**2)

@@ -1,0 +1,89 @@
+"""Proxy-SVARs to simulate from, the paper's among them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from proxysvar.infer.blocks import BlockPlan
+from proxysvar.model.algebra import Array
+from proxysvar.streams import stream
+
+Errors = Literal["iid", "garch", "student"]
+
+BURN_IN = 200
+GARCH = (0.05, 0.93)
+STUDENT_DF = 5
+# Replications are simulated in batches of about this many numbers, which stay in the processor's cache.
+BATCH_NUMBERS = 400_000
+
+PAPER_COEFS = np.array([[0.67, -0.12, 0.42], [0.03, 0.43, 0.08], [0.14, 0.02, 0.58]])
+PAPER_IMPACT = np.array([[0.196, 0, 0.19], [0.210, 0.16, -0.32], [0.017, 0, 0.09]])
+PAPER_NOISE = 1.1
+STRENGTHS = ("strong", "moderate", "weak")
+
+
+def loading_for(correlation: float, rows: int) -> float:
+    """`λ = c/√T`, with c such that proxy and shock have this correlation at T = 250."""
+    return PAPER_NOISE * correlation / (1 - correlation**2) ** 0.5 * (250 / rows) ** 0.5
+
+
+def paper_loading(strength: str, rows: int) -> float:
+    return 0.8 if strength == "strong" else loading_for({"moderate": 0.25, "weak": 0.05}[strength], rows)
+
+
+@dataclass(frozen=True)
+class Design:
+    """`Y_t = coefs · lags + impact · ε_t`, with proxies `loadings · ε_t + noise · e_t`.
+
+    A VAR with `lags` lags is left with `rows` residuals. Each proxy value is kept with probability `observed`,
+    and is zero otherwise.
+    """
+
+    loadings: Array
+    rows: int
+    errors: Errors = "iid"
+    lags: int = 1
+    observed: float = 1.0
+    noise: float = PAPER_NOISE
+    coefs: Array = field(default_factory=lambda: PAPER_COEFS)
+    impact: Array = field(default_factory=lambda: PAPER_IMPACT)
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Simulated samples, and for each the uniform numbers that choose its bootstrap blocks."""
+
+    y: Array
+    proxies: Array
+    uniforms: Array
+
+
+def batches(
+    design: Design, seed: int, name: str, replications: range, draws: int = 0, block_length: int | None = None
+) -> Iterator[Batch]:
+    """Simulate the given replications of the experiment `name`, each from its own stream."""
+    from proxysvar.simulate.kernel import simulate_kernel
+
+    s, n = design.loadings.shape
+    periods = BURN_IN + design.lags + design.rows
+    blocks = BlockPlan.of(design.rows, slice(0, design.rows), block_length).blocks
+    mixing = np.block([[design.impact, np.zeros((n, s))], [design.loadings, design.noise * np.eye(s)]])
+    step = max(1, BATCH_NUMBERS // (periods * (n + s) + draws * blocks * 4))
+    for first in range(0, len(replications), step):
+        indices = replications[first : first + step]
+        series, uniforms = np.empty((len(indices), periods, n + s)), np.empty((len(indices), draws, blocks))
+        kept = np.ones((len(indices), design.rows, s), dtype=bool)
+        for position, index in enumerate(indices):
+            rng = stream(seed, name, index)
+            if design.errors == "student":
+                series[position] = rng.standard_t(STUDENT_DF, series.shape[1:]) * (1 - 2 / STUDENT_DF) ** 0.5
+            else:
+                rng.standard_normal(out=series[position])
+            if design.observed < 1:
+                kept[position] = rng.random(kept.shape[1:]) < design.observed
+            rng.random(out=uniforms[position])
+        garch = GARCH if design.errors == "garch" else (0.0, 0.0)
+        simulate_kernel(series, mixing, np.ascontiguousarray(design.coefs, dtype=float), *garch)
+        yield Batch(np.ascontiguousarray(series[:, BURN_IN:, :n]), series[:, -design.rows :, n:] * kept, uniforms)
