@@ -149,6 +149,8 @@ class Strength:
         """B above Λ for each draw, with the sample's weights; NaN where a solve did not converge."""
         if self.has_closed_form:
             return np.concatenate(triangular(stack), axis=-2)
+        if self.relevance == "diagonal" and not len(self.restrictions):
+            return _diagonal_solution(stack, fit.weight)
         lengths = np.sqrt(diagonal(omega(stack)))[..., None]
         directions = unit_rows(fit.relevance)
         start = np.concatenate([stack.sigma_uw / lengths.mT @ np.linalg.pinv(directions).T, directions * lengths], 1)
@@ -210,6 +212,20 @@ class Strength:
         flip = (diagonal(theta[:, -s:]) < 0) & self.restrictions.sign_is_free
         solved = solution.converged & (self.excess > 0 or solution.value < 1e-14)
         return np.where(flip[:, None, :], -theta, theta), Solution(solution.point, solution.value, solved)
+
+
+def _diagonal_solution(stack: ReducedForm, weight: Array) -> Array:
+    """With Λ diagonal the model says only that Ω is diagonal, so the minimum is a weighted projection of μ.
+
+    Where that projection makes a `λ²` negative there is no minimum: λ tends to zero and B to infinity.
+    """
+    n, s = stack.sigma_uw.shape[-2:]
+    observed, count = np.concatenate([vech(omega(stack)), flat(stack.sigma_uw)], axis=-1), s * (s + 1) // 2
+    zero, root = np.flatnonzero(vech(np.eye(s)) == 0), invert_lower(weight)
+    fitted = observed - observed[..., zero] @ solve_positive(root[zero] @ root[zero].T, root[zero] @ root.T)
+    squares = fitted[..., np.flatnonzero(vech(np.eye(s)))]
+    lam = np.sqrt(np.where((squares > 0).all(axis=-1, keepdims=True), squares, np.nan))[..., None, :]
+    return np.concatenate([fitted[..., count:].reshape(-1, n, s) / lam, lam * np.eye(s)], axis=-2)
 
 
 def restricted_covariance(theta: Array) -> Array:

@@ -1,6 +1,7 @@
 """Confidence sets for a ratio `x / y` that stay valid when y is near zero, as it is with a weak proxy."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -30,29 +31,34 @@ def anderson_rubin(x: Array, y: Array, d_x: Array, d_y: Array, level: float) -> 
     return Sets(np.where(fixed, estimate, lower), np.where(fixed, estimate, upper), np.where(fixed, INTERVAL, shape))
 
 
-def grid_mbb_ar(x: Array, y: Array, level: float) -> Sets:
+def grid_mbb_ar(x: Array, y: Array, levels: Sequence[float]) -> list[Sets]:
     """All g for which zero lies between the tail quantiles of the draws of `x − g y` (Jentsch and Lunsford, 2022).
 
     Draws run along the first axis. Each changes sign once, at `x / y`, so sorting those roots needs no grid. Where
     noise breaks the set into more pieces, the result is the smallest interval or pair of rays that holds them all.
     """
-    count, roots = len(x), x / y
+    roots = x / y
     order = np.argsort(roots, axis=0)
     roots = np.take_along_axis(roots, order, axis=0)
     signs = np.take_along_axis(np.broadcast_to(np.sign(y), x.shape), order, axis=0)
-    # How many draws are negative in each of the count + 1 stretches between the roots.
+    # How many draws are negative in each of the stretches between the roots.
     start = (signs < 0).sum(axis=0, keepdims=True)
     negative = np.concatenate([start, start + signs.cumsum(axis=0)])
+    return [_kept_set(roots, negative, level) for level in levels]
+
+
+def _kept_set(roots: Array, negative: Array, level: float) -> Sets:
+    count = len(roots)
     tail = max(1, math.floor((count + 1) * (1 - level) / 2 + 1e-9))
     kept = (negative >= tail) & (negative <= count - tail)
-    infinite = np.full((1, *x.shape[1:]), np.inf)
+    infinite = np.full((1, *roots.shape[1:]), np.inf)
     edges = np.concatenate([-infinite, roots, infinite])
 
     def edge(position: Array) -> Array:
         return np.take_along_axis(edges, position[None], axis=0)[0]
 
     # For two rays: the widest run of rejected stretches.
-    positions = np.arange(count + 1).reshape(-1, *[1] * (x.ndim - 1))
+    positions = np.arange(count + 1).reshape(-1, *[1] * (roots.ndim - 1))
     run_start = np.maximum.accumulate(np.where(kept, positions + 1, 0), axis=0)
     with np.errstate(invalid="ignore"):
         widths = np.where(kept, -1, edges[1:] - np.take_along_axis(edges, run_start, axis=0))

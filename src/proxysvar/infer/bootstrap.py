@@ -1,7 +1,6 @@
 """The moving-block bootstrap of Brüggemann, Jentsch and Trenkler (2016), for a VAR and its proxies."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from proxysvar.errors import DataError, SpecificationError
 from proxysvar.infer.blocks import BlockPlan, Centring
 from proxysvar.model.algebra import Array, flat, unit_rows
-from proxysvar.model.reduced import ReducedForm
+from proxysvar.model.reduced import Draws, ReducedForm
 from proxysvar.model.sample import Sample, attach_proxies, outside_regressors
 from proxysvar.model.var import TERM_COUNT, fit_var, lagged, propagate, with_terms
 
@@ -17,14 +16,6 @@ from proxysvar.model.var import TERM_COUNT, fit_var, lagged, propagate, with_ter
 BATCH_NUMBERS = 2_000_000
 # Normal equations lose twice the digits that QR does. Past this condition number, draws are refitted by QR.
 CONDITION_LIMIT = 3e4
-
-
-@dataclass(frozen=True)
-class Draws:
-    """`replaced` counts the draws that were thrown away and made again because a proxy was all zeros in them."""
-
-    reduced: ReducedForm
-    replaced: int = 0
 
 
 class Bootstrap:

@@ -66,12 +66,12 @@ def serial_correlation(var: VAR, lags: int) -> Test | None:
     return Test(float(statistic), n * added, float(fdtrc(n * added, df, statistic)))
 
 
-def arch(residuals: Array, lags: int) -> Test | None:
+def arch(var: VAR, lags: int) -> Test | None:
     """Multivariate ARCH-LM test; None unless there are two rows for each regressor."""
-    rows, size = len(residuals) - lags, residuals.shape[1] * (residuals.shape[1] + 1) // 2
+    rows, size = var.rows - lags, vech(var.sigma_u).size
     if rows < 2 * (1 + size * lags):
         return None
-    u = _whitened(residuals)
+    u = _whitened(var.residuals)
     squares = vech(u[:, :, None] * u[:, None, :])
     outcomes = _whitened(squares[lags:] - squares[lags:].mean(axis=0))
     regressors = with_terms(np.ones((rows, 1)), lagged(squares, lags))

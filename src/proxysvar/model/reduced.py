@@ -37,12 +37,12 @@ class ReducedForm:
         return ReducedForm(coefs.reshape(*stack, n, width), unvech(sigma_u, n), sigma_uw.reshape(*stack, n, s))
 
 
-def concatenate(stacks: list[ReducedForm]) -> ReducedForm:
-    return ReducedForm(
-        np.concatenate([stack.coefs for stack in stacks]),
-        np.concatenate([stack.sigma_u for stack in stacks]),
-        np.concatenate([stack.sigma_uw for stack in stacks]),
-    )
+@dataclass(frozen=True)
+class Draws:
+    """`replaced` counts the draws that were thrown away and made again because a proxy was all zeros in them."""
+
+    reduced: ReducedForm
+    replaced: int = 0
 
 
 def covariance_of(deviations: Array) -> Array:

@@ -1,0 +1,41 @@
+# The pinned public files. None is stored in this repository.
+kilian2009.txt:
+  url: https://raw.githubusercontent.com/jm4474/SVARIV/9de57139c517dc161496af06196a0915bd2aa0f9/Data/Oil/data.txt
+  sha256: ad0a6cf61ee4483bf0e4f1db8dc0ba8b53fc369227bda5a5fc15ae5e7aff2015
+  licence: BSD-3-Clause
+  credit: "Kilian (2009)"
+kilian2008_instrument.txt:
+  url: https://raw.githubusercontent.com/jm4474/SVARIV/9de57139c517dc161496af06196a0915bd2aa0f9/Data/Oil/ExternalIV.txt
+  sha256: 57bd927ca42162455134bf0e59c5f24c17154cb35e6680b10acd1f0b86459e54
+  licence: BSD-3-Clause
+  credit: "Kilian (2008)"
+crudeoil.RData:
+  url: https://raw.githubusercontent.com/cran/fDMA/c8eef0b19fb266363afb9f9b4ad8ad58d7264096/data/crudeoil.RData
+  sha256: 2dab170ba5f2da6973a12d2217afe678da7f9cadf490cbad107b850ef9cae83b
+  licence: GPL-3.0
+  credit: "World Steel Association, in the R package fDMA"
+brent_futures.csv:
+  url: https://raw.githubusercontent.com/apenyevskoi/R-oil_comsumption-GDP_ratio_ANOVA/97d61f4cd23170ae9db1e29569c35d6eee5731e6/Brent%20Oil%20Futures%20Historical%20Data.csv
+  sha256: e04edc3c5650d5259cbf983b27a6730fc1faccc970110a235495ddf118fdd654
+  licence: none stated
+  credit: "Brent futures closes in investing.com's layout"
+brent_spot.csv:
+  url: https://raw.githubusercontent.com/datasets/oil-prices/2d75ce3a792c2f152619c10272e86052be3a8390/data/brent-daily.csv
+  sha256: b5908edde7a195aca26d8bcc9993c38899fa579b0415796616a1469eee0d4dd4
+  licence: public domain
+  credit: "Brent spot price, US EIA"
+uncertainty.txt:
+  url: https://raw.githubusercontent.com/monibidindario/Structural_Analysis_of_US_Volatility_Regimes/c7a24eeb7e9470d6b642992565d86c419bc39205/DataSet.txt
+  sha256: c3583d2a62dca48d85462da39b199e70c8e98067417bc8d6688c6f049aadac98
+  licence: none stated
+  credit: "Jurado, Ludvigson and Ng (2015); Ludvigson, Ma and Ng (2021); FRED"
+fred_md.csv:
+  url: https://raw.githubusercontent.com/geoluna/FactorModels/4859e5ba340de309d8fe19e24e90385aea355069/data/current.csv
+  sha256: abfcbe01d8d77def26f2fe55e75612aa36d8d1eabe29fe6f7c0533a93ff9a8a9
+  licence: none stated
+  credit: "FRED-MD, McCracken and Ng (2016)"
+caldara_kamps.mat:
+  url: https://raw.githubusercontent.com/lcnnri/proxy_svar_stability_restrictions/aad414d4febafb7d4d0b2daf4a511edb67cef859/matlab/data/Fiscal/Caldara%20Kamps/DATASET_AG.mat
+  sha256: bee753f296cffff9a21758bdae40ff1e1f9528d589f66d133459ce2cd9592284
+  licence: MIT
+  credit: "Caldara and Kamps (2017)"

@@ -1,0 +1,3 @@
+from proxysvar.cli import main
+
+main()

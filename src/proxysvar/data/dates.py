@@ -1,0 +1,179 @@
+"""Dates as people write them."""
+
+import calendar
+import datetime
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from proxysvar.data.periods import CODES, frequency_of, from_days, positions
+from proxysvar.errors import DataError, SpecificationError
+
+_ENGLISH = "january february march april may june july august september october november december".split()  # noqa: SIM905
+MONTHS = {name[:size]: number for number, name in enumerate(_ENGLISH, 1) for size in (3, 4, 9)}
+WEEKDAYS = {"mon", "tue", "wed", "thu", "fri", "sat", "sun"}
+ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
+TIME_OF_DAY = re.compile(r"[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d:?\d\d)?$")
+DECIMAL = re.compile(r"\d{4}([.,]\d+)?")
+# Two-digit years below this are in the 2000s. A series that crosses it gets a gap, so it cannot pass unnoticed.
+CENTURY_PIVOT = 40
+EXAMPLES = "1990-01-31, Jan 1990, 1990M1, 1990Q1 or 1990.25"
+
+# A date's fields: its kind, the year, and two more numbers. The kinds are "day" (month, day), "either" (month and
+# day in unknown order), "M" and "Q" (month or quarter), "part" (one of those two) and "Y".
+Fields = tuple[str, int, int, int]
+
+
+class UnreadableDateError(DataError):
+    """The values are not dates at all, as opposed to dates with a fault."""
+
+
+def date_text(cell: Any) -> str:
+    if isinstance(cell, datetime.date):
+        return f"{cell.year:04d}-{cell.month:02d}-{cell.day:02d}"
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() else repr(float(cell))
+    return " ".join(str(cell).lower().split()).lstrip("'")
+
+
+def _year(text: str) -> int:
+    return int(text) if len(text) > 2 else int(text) + (2000 if int(text) < CENTURY_PIVOT else 1900)
+
+
+def read_fields(text: str) -> Fields | None:
+    if len(text) > 60:
+        return None
+    tokens = re.findall(r"\d+|[^\W\d]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", TIME_OF_DAY.sub("", text)))
+    numbers = [token for token in tokens if token.isdecimal()]
+    words = [token for token in tokens if not token.isdecimal() and token[:3] not in WEEKDAYS]
+    sizes = [len(number) for number in numbers]
+    if not words and sizes in ([5], [6], [8]):
+        numbers = [part for part in (numbers[0][:4], numbers[0][4:6], numbers[0][6:]) if part]
+        sizes = [len(number) for number in numbers]
+    if len(words) > 1 or not 1 <= len(numbers) <= 3 or any(size not in (1, 2, 4) for size in sizes):
+        return None
+    word = words[0] if words else ""
+    year_first = sizes[0] == 4 or (word in ("q", "m") and sizes[0] == 2 and tokens[0] == numbers[0])
+    year_text, *rest = numbers if year_first else [numbers[-1], *numbers[:-1]]
+    year, parts = _year(year_text), [int(number) for number in rest]
+    if len(year_text) < 2 or not 1000 <= year <= 2500:
+        return None
+    if word in MONTHS and len(parts) < 2:
+        return ("day", year, MONTHS[word], parts[0]) if parts else ("M", year, MONTHS[word], 1)
+    if word in ROMAN and not parts:
+        return "Q", year, ROMAN[word], 1
+    if word in ("m", "q", "qtr", "quarter", "t") and len(parts) == 1:
+        return "M" if word == "m" else "Q", year, parts[0], 1
+    if word or (len(parts) < 2 and len(year_text) != 4):
+        return None
+    if len(parts) == 2:
+        return "day" if year_first else "either", year, parts[0], parts[1]
+    return ("part", year, parts[0], 1) if parts else ("Y", year, 1, 1)
+
+
+def _periods(years: Any, parts: Any, code: str) -> pd.PeriodIndex:
+    per_year = {"M": 12, "Q": 4, "Y": 1}[code]
+    return pd.PeriodIndex.from_ordinals((np.asarray(years) - 1970) * per_year + np.asarray(parts) - 1, freq=code)
+
+
+def _regularity(index: pd.PeriodIndex) -> float:
+    """The share of steps that are one period long, or for daily dates whether none is longer than a week."""
+    steps = np.abs(np.diff(positions(index)))
+    if not len(steps):
+        return 1.0
+    return float((steps <= 7).all() if frequency_of(index) == "daily" else (steps == 1).mean())
+
+
+def _from_decimals(texts: Sequence[str]) -> pd.PeriodIndex | None:
+    """Fractions of a year (1990.25), or a year and a period joined by a point (1990.2, 1990.04)."""
+    values = np.array([float(text.replace(",", ".")) for text in texts])
+    if values.min() < 1000 or values.max() > 2500:
+        return None
+    readings = []
+    for code, per_year in (("Y", 1), ("Q", 4), ("M", 12)):
+        for offset in (0, 0.5):  # The start or the middle of the period.
+            steps = values * per_year - offset
+            if np.abs(steps - steps.round()).max() < (0.15 if code == "M" else 0.03):
+                readings.append(_periods(0, steps.round().astype(int) + 1, code))
+    for code, per_year, scale in (("Q", 4, 10), ("Q", 4, 100), ("M", 12, 100)):
+        parts = values % 1 * scale
+        if np.abs(parts - parts.round()).max() < 1e-6 and 1 <= parts.round().min() <= parts.round().max() <= per_year:
+            readings.append(_periods(values.astype(int), parts.round().astype(int), code))
+    return max(readings, key=_regularity, default=None)
+
+
+def _is_day(year: int, month: int, day: int) -> bool:
+    return 1 <= month <= 12 and 1 <= day <= calendar.monthrange(year, month)[1]
+
+
+def _from_calendar(fields: list[Fields], texts: Sequence[str], where: str, day_first: bool | None) -> pd.PeriodIndex:
+    readings, faults = [], []
+    unordered = [text for text, each in zip(texts, fields, strict=True) if each[0] == "either" and each[2] != each[3]]
+    for swap in (False, True) if day_first is None and unordered else (bool(day_first),):
+        days = [(year, b, a) if swap and kind == "either" else (year, a, b) for kind, year, a, b in fields]
+        faults.append([text for text, day in zip(texts, days, strict=True) if not _is_day(*day)])
+        if not faults[-1]:
+            readings.append(from_days([datetime.date(*day) for day in days]))
+    if not readings:
+        raise DataError(f"{where}: '{min(faults, key=len)[0]}' is not a date in the calendar. Correct it.")
+    if len(readings) == 1 or readings[0].equals(readings[1]):
+        return readings[0]
+    # The first of each month, read the wrong way round, is twelve days of every January: not a time series.
+    regular = [index for index in readings if _regularity(index) > 0.8]
+    if len(regular) != 1:
+        raise DataError(
+            f"{where}: the day and month are ambiguous in '{unordered[0]}'. Write dates as 1990-01-31, or set "
+            "day_first to true or false (--day-first or --month-first)."
+        )
+    return regular[0]
+
+
+def parse_dates(cells: Sequence[Any], where: str, day_first: bool | None = None) -> pd.PeriodIndex:
+    """One period for each cell, in the cells' order."""
+    texts = [date_text(cell) for cell in cells]
+    if all(DECIMAL.fullmatch(text) for text in texts) and (index := _from_decimals(texts)) is not None:
+        return index
+    if all(re.fullmatch(r"\d{5}", text) for text in texts) and not all(text[-1] in "1234" for text in texts):
+        return from_days(np.datetime64("1899-12-30") + np.array(texts, dtype=int))  # A spreadsheet's day numbers.
+    fields = []
+    for cell, text in zip(cells, texts, strict=True):
+        if (each := read_fields(text)) is None:
+            raise UnreadableDateError(f"{where}: cannot read '{cell}' as a date. Write dates like {EXAMPLES}.")
+        fields.append(each)
+    kinds = {each[0] for each in fields}
+    if kinds & {"day", "either"}:
+        fields = [("day", y, 3 * a - 2, b) if kind == "Q" else (kind, y, a, b) for kind, y, a, b in fields]
+        return _from_calendar(fields, texts, where, day_first)
+    years, parts = np.array([each[1:3] for each in fields]).T
+    if len(kinds) > 1 and kinds != {"M", "part"}:
+        odd = min(zip(cells, fields, strict=True), key=lambda pair: sum(each[0] == pair[1][0] for each in fields[:50]))
+        raise UnreadableDateError(f"{where}: '{odd[0]}' is not written like the other dates. Use one form for all.")
+    code = min(kinds)
+    if code == "part":
+        code = "Q" if parts.max() <= 4 and len(set(parts)) > 2 else "M"
+    if len(wrong := np.flatnonzero((parts < 1) | (parts > (4 if code == "Q" else 12)))):
+        raise UnreadableDateError(f"{where}: '{cells[wrong[0]]}' is not a date in the calendar. Correct it.")
+    index = _periods(years, parts, code)
+    # Quarterly data are often dated by their first or last month.
+    return from_days(index.asfreq("D", "start").asi8) if code == "M" and len(index) > 2 else index
+
+
+def parse_period(text: str, frequency: str | None, setting: str, end: bool = False) -> Any:
+    """The period that a setting such as `start` names. A longer period gives its first part, or with `end` its last."""
+    cleaned = date_text(text)
+    if frequency is None:
+        if not (match := re.fullmatch(r"(?:row )?(\d{1,9})", cleaned)):
+            raise SpecificationError(
+                f"{setting}: the data have no dates, so give a row number instead of '{text}', "
+                "or date the rows with first_date (--first-date)."
+            )
+        return int(match[1])
+    fields = read_fields(cleaned)
+    if fields and fields[0] == "part" and not DECIMAL.fullmatch(cleaned):
+        cleaned = f"{fields[1]}{'q' if frequency == 'quarterly' and fields[2] <= 4 else 'm'}{fields[2]}"
+    elif fields and fields[0] == "day" and _is_day(*fields[1:]):
+        return pd.Period(datetime.date(*fields[1:]), freq=CODES[frequency])
+    return parse_dates([cleaned], setting)[0].asfreq(CODES[frequency], "end" if end else "start")

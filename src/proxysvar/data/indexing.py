@@ -1,0 +1,154 @@
+"""Giving a table its index: the dates that it holds, or row numbers."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from proxysvar.data.cells import is_value
+from proxysvar.data.dates import UnreadableDateError, date_text, parse_dates, read_fields
+from proxysvar.data.layout import DATE_NAME, clean_name
+from proxysvar.data.numbers import is_missing, marks_that_fit
+from proxysvar.data.periods import CODES, check_no_duplicate, frequency_of, from_days, label, positions
+from proxysvar.errors import DataError, suggest
+
+YEAR, MONTH, QUARTER, DAY = (
+    re.compile(names, re.I)
+    for names in ("year|yr|yyyy|jahr|ann[eé]e|anno|año", "month|mon?|mm|monat|mois|mese?|period", "quarter|qtr|q|quartal|trimestre", "day|dd")
+)  # fmt: skip
+
+
+def index_by_date(
+    frame: pd.DataFrame,
+    where: str,
+    date: Sequence[str] = (),
+    day_first: bool | None = None,
+    first_date: str | None = None,
+    lines: Sequence[int] | None = None,
+) -> pd.DataFrame:
+    """The table in date order, without its date columns. `lines` are the rows' places in their file."""
+    if not len(frame):
+        raise DataError(f"{where} has no rows. It needs one row for each date.")
+    frame = frame.set_axis([clean_name(name) for name in frame.columns], axis=1)
+    for name in date:
+        if name not in frame:
+            raise DataError(f"{where} has no date column '{name}'. {suggest(name, frame.columns)}")
+    index = None if date else _own_index(frame.index, where, day_first)
+    if index is None and (names := list(date) or _date_columns(frame, day_first)):
+        frame, index = _from_columns(frame, names, where, day_first, lines)
+    if index is None:
+        index = pd.RangeIndex(1, len(frame) + 1)
+    frame = frame.set_axis(index).sort_index(kind="stable")
+    check_no_duplicate(frame.index, where)
+    if first_date is None:
+        return frame
+    if isinstance(index, pd.PeriodIndex):
+        raise DataError(f"{where} has dates of its own, from {label(index.min())}. Leave first_date unset.")
+    first = parse_dates([first_date], "first_date")[0]
+    rows = frame.index.to_numpy()
+    return frame.set_axis(pd.PeriodIndex.from_ordinals(first.ordinal + rows - rows[0], freq=first.freq))
+
+
+def _own_index(index: pd.Index, where: str, day_first: bool | None) -> pd.Index | None:
+    """The dates in a DataFrame's index, if it holds any."""
+    if isinstance(index, pd.MultiIndex):
+        raise DataError(f"{where} has an index of several levels. Call reset_index() on it first.")
+    if index.hasnans:
+        raise DataError(f"{where}: row {int(np.argmax(index.isna())) + 1} has no date. Give it one, or remove it.")
+    if isinstance(index, pd.PeriodIndex):
+        frequency = frequency_of(index)
+        if frequency is None:
+            raise DataError(f"{where} has periods of '{index.freqstr}'. Use one of: {', '.join(CODES)}.")
+        return index.asfreq(CODES[frequency])
+    if isinstance(index, pd.DatetimeIndex):
+        return from_days(index.tz_localize(None).to_numpy())
+    if pd.api.types.is_integer_dtype(index) and not (index.min() >= 1500 and _holds_dates(index.tolist(), None)):
+        return None
+    return parse_dates(index.tolist(), f"{where}, index", day_first)
+
+
+def _holds_dates(cells: list[Any], day_first: bool | None) -> bool:
+    """Whether a column with no telling name is dates: text that reads as dates, or numbers that tick evenly."""
+    cells = [cell for cell in cells if not is_missing(cell)]
+    sample = cells[:40]
+    if len(sample) < 3:
+        return False
+    if sum(not marks_that_fit(cell) for cell in sample) > len(sample) / 2:
+        return sum(read_fields(date_text(cell)) is not None for cell in sample) > len(sample) / 2
+    try:
+        index = parse_dates(cells, "", day_first)
+    except DataError:
+        return False
+    return frequency_of(index) != "daily" and bool((np.abs(np.diff(positions(index))) == 1).mean() > 0.8)
+
+
+def _date_columns(frame: pd.DataFrame, day_first: bool | None) -> list[str]:
+    def cells(name: str) -> list[Any]:
+        return frame.iloc[:, list(frame.columns).index(name)].tolist()
+
+    def named(pattern: re.Pattern[str]) -> list[str]:
+        return [name for name in frame.columns if pattern.fullmatch(name)][:1]
+
+    def is_calendar_part(name: str) -> bool:
+        return len({date_text(cell) for cell in cells(name) if not is_missing(cell)}) <= 31
+
+    in_parts = [name for name in named(MONTH) + named(QUARTER) if is_calendar_part(name)][:1]
+    candidates = [name for name in frame.columns if DATE_NAME.fullmatch(name)]
+    whole = [name for name in candidates if not YEAR.fullmatch(name) and _holds_dates(cells(name), day_first)]
+    if whole:
+        return whole[:1]
+    if named(YEAR) and in_parts:
+        return named(YEAR) + in_parts + named(DAY)
+    for name in frame.columns:
+        if (name in frame.columns[:2] or not pd.api.types.is_float_dtype(frame[name])) and _holds_dates(
+            cells(name), day_first
+        ):
+            return [name]
+    # A column that is named like dates, or text at the far left, must be read or refused: never passed over,
+    # since the rows might be newest first.
+    text = [cell for cell in cells(frame.columns[0])[:40] if isinstance(cell, str) and not is_missing(cell)]
+    numbered = sum(not is_value(cell) and any(map(str.isdigit, cell)) for cell in text) > max(1, len(text) / 2)
+    return [name for name in candidates if name.lower() != "data"][:1] or list(frame.columns[:1] if numbered else [])
+
+
+def _from_columns(
+    frame: pd.DataFrame, names: list[str], where: str, day_first: bool | None, lines: Sequence[int] | None
+) -> tuple[pd.DataFrame, pd.Index]:
+    columns = [frame.iloc[:, list(frame.columns).index(name)].tolist() for name in names]
+    rest, where = frame.drop(columns=names), f"{where}, column '{names[0]}'"
+    if len(names) > 1:
+        # Tables often print the year only when it changes.
+        columns[0] = pd.Series([None if is_missing(cell) else cell for cell in columns[0]], dtype=object).ffill().tolist()
+    keep = np.ones(len(frame), dtype=bool)
+    dated = [i for i, cell in enumerate(columns[0]) if not is_missing(cell) and any(map(str.isdigit, str(cell)))]
+    for row in sorted(set(range(len(frame))) - set(dated)):
+        blank = any(is_missing(column[row]) for column in columns)
+        # Rows such as "Transform:" or "Total" stand before or after the dates.
+        if dated and not blank and not dated[0] < row < dated[-1]:
+            keep[row] = False
+        elif blank:
+            keep[row] = False
+            if any(map(is_value, rest.iloc[row])):
+                place = f"line {lines[row]}" if lines else f"row {row + 1}"
+                raise DataError(f"{where}: {place} has values but no date. Give it one, or remove it.")
+    if not keep.any():
+        raise DataError(f"{where} holds no dates. Name the right column with date (--date).")
+    parts = [[cell for cell, kept in zip(column, keep, strict=True) if kept] for column in columns]
+    if len(parts) == 1:
+        return rest[keep], _dates_or_row_numbers(parts[0], where, day_first)
+    mark = "q" if QUARTER.fullmatch(names[1]) else ""
+    texts = [[date_text(cell) for cell in column] for column in parts]
+    texts[1] = [mark + text if text.isdecimal() else text for text in texts[1]]
+    return rest[keep], parse_dates(["-".join(row) for row in zip(*texts, strict=True)], where, day_first)
+
+
+def _dates_or_row_numbers(cells: list[Any], where: str, day_first: bool | None) -> pd.Index:
+    try:
+        return parse_dates(cells, where, day_first)
+    except UnreadableDateError:
+        texts = [date_text(cell) for cell in cells]
+        if not all(re.fullmatch(r"-?\d{1,5}", text) for text in texts):
+            raise
+        return pd.Index([int(text) for text in texts])

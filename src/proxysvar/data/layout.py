@@ -1,0 +1,96 @@
+"""Finding the table among a file's rows: past titles and notes, to the header and the data."""
+
+import re
+import unicodedata
+from typing import Any
+
+from proxysvar.data.cells import Grid, is_value
+from proxysvar.data.numbers import is_missing
+from proxysvar.errors import DataError
+
+DATE_NAME = re.compile(
+    r"(observation|obs|sas|ref|time)?[ _.]?(dates?|datum|data|fecha|time|datetime|timestamp|p[eé]riode?)"
+    r"|year|yr|month|quarter|qtr|week|day|y?yyy?y[-_]?(mm|q)|y[mq]|year[ _]?(mon(th)?|q(uar)?t(e)?r)",
+    re.I,
+)
+
+
+def clean_name(cell: Any) -> str:
+    return unicodedata.normalize("NFC", " ".join(str(cell).split()))
+
+
+def _filled(row: list[Any]) -> int:
+    return sum(cell != "" for cell in row)
+
+
+def _is_data(row: list[Any]) -> bool:
+    """Whether numbers and dates outweigh text, or there are several of them."""
+    values = sum(map(is_value, row))
+    text = sum(not is_missing(cell) for cell in row) - values
+    return values >= 2 or values > text or (values == text and len(row) == 2) or values == text == 0
+
+
+def _is_comment(row: list[Any]) -> bool:
+    return isinstance(row[0], str) and row[0].startswith(("# ", "//", "% ")) and not any(map(is_value, row[1:2]))
+
+
+def find_table(grid: Grid, where: str) -> tuple[list[str], list[int], list[list[Any]]]:
+    """The columns' names, the data's line numbers, and the columns."""
+    rows = grid.rows
+    counts = sorted(_filled(row) for _, row in rows[:200])
+    usual = counts[len(counts) // 2] if counts else 0
+    first = _first_data_row(rows, usual)
+    if first is None:
+        raise DataError(f"{where} holds no rows of numbers. It needs a header, then one row for each date.")
+    header = _header([row for _, row in rows[:first]], usual)
+    body = [(line, row) for line, row in rows[first:] if row != header and not _is_comment(row)]
+    while len(body) > 1 and (not _is_data(body[-1][1]) or _is_note(body[-1][1], grid.separator)):
+        body.pop()
+    if header and all(len(row) == len(header) + 1 and row[-1] != "" for _, row in body):
+        header = ["", *header]  # R writes no name above its row names.
+    width = len(header) if header and grid.separator else max(len(row) for _, row in body)
+    for line, row in body:
+        if _filled(row[width:]) or (grid.separator == " " and len(row) < width):
+            raise DataError(
+                f"{where}, line {line}: there are {len(row)} cells where {width} are expected. Give every row one "
+                "cell for each column, and quote any cell that holds the separator."
+            )
+    columns = [[row[i] if i < len(row) else "" for _, row in body] for i in range(width)]
+    names = [clean_name(header[i]).removeprefix("# ") if i < len(header) else "" for i in range(width)]
+    kept = [i for i in range(width) if names[i] or _filled(columns[i])]
+    return [names[i] or f"column{i + 1}" for i in kept], [line for line, _ in body], [columns[i] for i in kept]
+
+
+def _is_note(row: list[Any], separator: str | None) -> bool:
+    """A remark that happens to hold a number, such as `Downloaded:, 2020-01-01` or `Source: Kilian, 2009`."""
+    first = next(cell for cell in row if cell != "")
+    wordy = isinstance(first, str) and not is_value(first) and not is_missing(first) and first[0].isalpha()
+    return wordy and sum(map(is_value, row)) < (3 if separator == " " else 2)
+
+
+def _first_data_row(rows: list[tuple[int, list[Any]]], usual: int) -> int | None:
+    first = next((i for i, (_, row) in enumerate(rows[:1000]) if _is_data(row) and any(map(is_value, row))), None)
+    if first is None:
+        return None
+    # A title can hold a date or a number, so the data start after the last header near the top.
+    for i in range(min(first + 15, len(rows) - 2), first - 1, -1):
+        row = rows[i][1]
+        if _filled(row) >= max(2, usual - 1) and not any(map(is_value, row)) and not all(map(is_missing, row)):
+            repeated = any(row == earlier for _, earlier in rows[:i])
+            if not repeated and not _is_comment(row):
+                later = _first_data_row(rows[i:], usual)
+                return None if later is None else i + later
+    while first and all(map(is_missing, rows[first - 1][1])):
+        first -= 1
+    return first
+
+
+def _header(above: list[list[Any]], usual: int) -> list[Any]:
+    """Of the rows above the data, the one that names the columns rather than their units or the table."""
+    wide = [row for row in above if _filled(row) >= max(usual - 1, min(usual, 2)) and not any(map(is_value, row))]
+    if dated := [row for row in wide if any(DATE_NAME.fullmatch(clean_name(cell)) for cell in row)]:
+        return dated[-1]
+    distinct = [row for row in wide if len({cell for cell in row if cell != ""}) == _filled(row)]
+    if distinct or wide:
+        return (distinct or wide)[-1]
+    return above[-1] if above and _filled(above[-1]) >= usual else []

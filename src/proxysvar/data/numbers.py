@@ -1,0 +1,92 @@
+"""Numbers as people write them."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from proxysvar.data.periods import label
+from proxysvar.errors import DataError
+
+MISSING = {"", ".", "..", "...", ":", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "n.a", "nan", "nd", "null", "none"}
+MISSING |= {"#n/a", "#na", "#n/a n/a", "#nv", "#n/d", "<na>", "nat", "missing"}
+_PATTERNS = {
+    mark: re.compile(
+        rf"[-+]?((\d+|[1-9]\d{{0,2}}([{group} '](\d{{3}}|\d\d(?=[{group}]\d\d)))+)([{mark}]\d*)?|[{mark}]\d+)(e[-+]?\d+)?",
+        re.ASCII,
+    )
+    for mark, group in ((".", ","), (",", "."))
+}
+_TIDY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"} | dict.fromkeys("$€£¥%"))
+
+
+def is_missing(cell: Any) -> bool:
+    if isinstance(cell, str):
+        return cell.strip().lower() in MISSING
+    return cell is None or cell is pd.NA or cell is pd.NaT or (isinstance(cell, float) and math.isnan(cell))
+
+
+def _tidy(text: str) -> str:
+    text = text.translate(_TIDY).strip().lower().removeprefix("'")
+    if text.startswith("(") and text.endswith(")"):
+        return "-" + text[1:-1].strip()
+    return "-" + text[:-1] if text.endswith("-") else text
+
+
+def marks_that_fit(cell: Any) -> set[str]:
+    """The decimal marks under which the cell is a number."""
+    if not isinstance(cell, str):
+        return {".", ","} if isinstance(cell, int | float | np.number) else set()
+    text = _tidy(cell) if len(cell) < 100 else ""
+    return {mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(text)}
+
+
+def shown_mark(cells: Iterable[Any]) -> str | None:
+    """The decimal mark that most cells prove, as `1,5` and `0.125` do but `1,250` does not."""
+    proven = [marks.pop() for cell in cells if len(marks := marks_that_fit(cell)) == 1]
+    return max(".,", key=proven.count) if proven else None
+
+
+def _value(cell: Any, mark: str) -> float:
+    if not isinstance(cell, str):
+        return float(cell)
+    return float(re.sub(rf"[^-+e\d{mark}]", "", _tidy(cell)).replace(",", "."))
+
+
+def to_numbers(cells: Sequence[Any], index: pd.Index, where: str, mark: str | None, usual: str | None = ".") -> Any:
+    """A column as floats, with NaN for blanks. `usual` is the decimal mark to assume when the column shows none."""
+    mark = mark or shown_mark(cells[:200]) or shown_mark(cells[200:]) or usual
+    values = np.full(len(cells), np.nan)
+    for row, cell in enumerate(cells):
+        if is_missing(cell):
+            continue
+        marks = marks_that_fit(cell)
+        if not marks or (mark and mark not in marks):
+            raise DataError(
+                f"{where} holds '{cell}' at {label(index[row])}, which is not a number"
+                f"{' written like the others' if marks else ''}. Correct it, or leave the cell blank."
+            )
+        values[row] = _value(cell, mark or ".")
+        if not mark and values[row] != _value(cell, ","):
+            raise DataError(
+                f"{where} holds '{cell}' at {label(index[row])}, which is ambiguous: the mark could start the "
+                "decimals or group the thousands. Set decimal to '.' or ',' (--decimal)."
+            )
+    return values
+
+
+def as_numbers(series: pd.Series, where: str) -> pd.Series:
+    """A series that is about to be used, as floats. Text that is left in it is an error here."""
+    if pd.api.types.is_numeric_dtype(series) and not pd.api.types.is_complex_dtype(series):
+        values = series.to_numpy(dtype=float, na_value=np.nan)
+    else:
+        cells = series.tolist()
+        commas = any(isinstance(cell, str) and "," in cell for cell in cells)
+        usual = series.attrs.get("usual_decimal", None if commas else ".")
+        values = to_numbers(cells, series.index, where, series.attrs.get("decimal"), usual)
+    if np.isinf(values).any():
+        raise DataError(f"{where} is infinite at {label(series.index[np.isinf(values)][0])}. Correct that value.")
+    return pd.Series(values, series.index, name=series.name)

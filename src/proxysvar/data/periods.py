@@ -1,0 +1,57 @@
+"""Frequencies, and the names of periods. A table's index is a PeriodIndex, or row numbers when it has no dates."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from proxysvar.errors import DataError
+
+CODES = {"daily": "D", "weekly": "W", "monthly": "M", "quarterly": "Q", "annual": "Y"}
+PER_YEAR = {"daily": 260, "weekly": 52, "monthly": 12, "quarterly": 4, "annual": 1}
+# Daily data skip weekends and holidays; a longer break than this is a gap.
+LONGEST_BREAK_DAYS = 10
+
+
+def frequency_of(index: pd.Index) -> str | None:
+    if not isinstance(index, pd.PeriodIndex):
+        return None
+    return next((name for name, code in CODES.items() if index.freqstr.startswith(code)), None)
+
+
+def label(period: Any) -> str:
+    """`1990M1`, `1990Q1`, `1990`, `1990-01-31`, or `row 7`."""
+    if not isinstance(period, pd.Period):
+        return f"row {period}"
+    if period.freqstr.startswith("M"):
+        return f"{period.year}M{period.month}"
+    return period.strftime("%Y-%m-%d") if period.freqstr[0] in "WD" else str(period)
+
+
+def positions(index: pd.Index) -> Any:
+    """Whole numbers that rise by one from each period to the next."""
+    return index.asi8 if isinstance(index, pd.PeriodIndex) else index.to_numpy()
+
+
+def from_days(days: Any) -> pd.PeriodIndex:
+    """The periods that calendar dates stand for, judged by their usual spacing."""
+    days = np.asarray(days, dtype="datetime64[D]")
+    steps = np.diff(np.unique(days)).astype(int)
+    spacing = np.quantile(steps, 0.25, method="lower") if len(steps) else 31
+    code = next(code for code, least in zip("YQMWD", (350, 80, 25, 6, 0), strict=True) if spacing >= least)
+    return pd.PeriodIndex.from_ordinals(days.astype(int), freq="D").asfreq(code)
+
+
+def check_no_duplicate(index: pd.Index, where: str) -> None:
+    if index.has_duplicates:
+        raise DataError(f"{where}: {label(index[index.duplicated()][0])} appears twice. Keep one row for each date.")
+
+
+def check_no_gap(index: pd.Index, where: str) -> None:
+    longest = LONGEST_BREAK_DAYS if frequency_of(index) == "daily" else 1
+    if len(gaps := np.flatnonzero(np.diff(positions(index)) > longest)):
+        before, after = index[gaps[0]], index[gaps[0] + 1]
+        raise DataError(
+            f"{where}: there is a gap in the dates. {label(before + 1)} is missing, between {label(before)} and "
+            f"{label(after)}. Add the missing rows, or set start and end to a span without a gap."
+        )

@@ -1,0 +1,82 @@
+"""Changing a series' frequency, and transforming it."""
+
+import numpy as np
+import pandas as pd
+
+from proxysvar.data.periods import CODES, PER_YEAR, frequency_of, label, positions
+from proxysvar.errors import DataError
+
+# Daily or weekly data cover a period if they come this close to both of its ends.
+COVERAGE_DAYS = 7
+
+
+def convert(series: pd.Series, frequency: str | None, how: str | None, where: str) -> pd.Series:
+    """The series at `frequency`. A period that it covers only in part is blank."""
+    own = frequency_of(series.index)
+    if own == frequency:
+        return series
+    if own is None or frequency is None:
+        raise DataError(
+            f"{where} has {'no dates' if own is None else 'dates'}, unlike the rest of the study, so it cannot be "
+            "aligned. Add a date column to the undated file, or set its first_date."
+        )
+    if PER_YEAR[own] < PER_YEAR[frequency]:
+        raise DataError(f"{where} is {own}, too coarse for a {frequency} study. Set frequency to {own}.")
+    if how is None:
+        raise DataError(
+            f"{where} is {own} but the study is {frequency}. Under 'series', give it an aggregate: "
+            "mean, sum, first or last."
+        )
+    series = series.dropna()
+    groups = series.groupby(series.index.asfreq(CODES[frequency]))
+    result = groups.agg(how)
+    if own in ("monthly", "quarterly"):
+        return result.where(groups.count() == PER_YEAR[own] // PER_YEAR[frequency])
+    if how != "sum" and len(series):  # Sums are for events, which need not come near a period's ends.
+        for position, edge in ((0, "start"), (-1, "end")):
+            days = series.index[position].asfreq("D", edge).ordinal - result.index[position].asfreq("D", edge).ordinal
+            if abs(days) > COVERAGE_DAYS:
+                result.iloc[position] = np.nan
+    return result
+
+
+def transform(series: pd.Series, step: str, where: str) -> pd.Series:
+    """Apply one step. Trends and seasons are estimated on all of the series, whatever sample is used later."""
+    if step == "log":
+        if (series <= 0).any():
+            date = series.index[series <= 0][0]
+            raise DataError(f"{where} is {series[date]:g} at {label(date)}, so it has no log. Drop the log step.")
+        return np.log(series)
+    if step == "exp":
+        if (series > 700).any():
+            raise DataError(f"{where} is too large for exp at {label(series.idxmax())}. Drop the exp step.")
+        return np.exp(series)
+    if step == "percent":
+        return 100 * series
+    if step in ("lag", "lead"):
+        return _shifted(series, 1 if step == "lag" else -1)
+    if step == "diff":
+        return series - _shifted(series, 1).reindex(series.index)
+    known = series.dropna()
+    if len(known) < 3:
+        raise DataError(f"{where} has too few values for the {step} step. Check the column.")
+    if step == "detrend":
+        time = positions(known.index) - positions(known.index)[0]
+        return series - pd.Series(np.polyval(np.polyfit(time, known, 1), time), known.index)
+    return series - _season(known, where)
+
+
+def _shifted(series: pd.Series, periods: int) -> pd.Series:
+    """Dated `periods` later. Daily data move by rows, since they skip weekends."""
+    return series.shift(periods) if frequency_of(series.index) == "daily" else series.set_axis(series.index + periods)
+
+
+def _season(known: pd.Series, where: str) -> pd.Series:
+    from statsmodels.tsa.seasonal import STL
+
+    frequency = frequency_of(known.index)
+    if frequency not in ("monthly", "quarterly") or len(known) < 3 * PER_YEAR[frequency]:
+        raise DataError(f"{where}: the seasonal step needs three years of monthly or quarterly data. Drop the step.")
+    if len(holes := np.flatnonzero(np.diff(positions(known.index)) > 1)):
+        raise DataError(f"{where} has no value at {label(known.index[holes[0]] + 1)}. The seasonal step needs all.")
+    return pd.Series(STL(known.to_numpy(), period=PER_YEAR[frequency]).fit().seasonal, known.index)

@@ -1,0 +1,56 @@
+"""The paper's exhibits: their names, what they are made from, and their captions."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """`study` is None for a Monte Carlo exhibit. `reads` are files in the study's results folder."""
+
+    title: str
+    caption: str
+    study: str | None = None
+    reads: tuple[str, ...] = ()
+
+
+EXHIBITS = {
+    "table1": Exhibit(
+        "Table 1",
+        "Rejection frequencies of the bootstrap pre-test of relevance.",
+    ),
+    "figure1": Exhibit(
+        "Figure 1",
+        "Coverage of 90% intervals for the third variable's response to the target shock, with T = 250. "
+        "DH is the Doornik–Hansen pre-test, and F is the first-stage Wald statistic.",
+    ),
+    "figure2": Exhibit(
+        "Figure 2",
+        "Responses to an oil supply shock that raises production by 1% on impact. The indirect approach uses steel "
+        "output, a stand-in for the paper's steel index, and Brent futures. The direct approach uses Kilian's proxy.",
+        "oil",
+        ("irf.csv",),
+    ),
+    "figure3": Exhibit(
+        "Figure 3",
+        "Responses of industrial production growth to uncertainty shocks of one standard deviation, 2008M1–2015M4. "
+        "The benchmark is identified by volatility regimes, as in Angelini, Bacchiocchi, Caggiano and Fanelli (2019), "
+        "and is estimated here.",
+        "uncertainty",
+        ("irf.csv", "regimes.csv"),
+    ),
+    "table_s1": Exhibit(
+        "Table S1",
+        "US fiscal multipliers, elasticities to output, and pre-tests of relevance.",
+        "fiscal",
+        ("multipliers.csv", "joint_ar.csv", "elasticities.csv", "steps/pretests.json"),
+    ),
+    "figure_s1": Exhibit(
+        "Figure S1",
+        "US fiscal multipliers of a rise in spending and of a tax cut. The direct approach treats its proxies as strong.",
+        "fiscal",
+        ("multipliers.csv",),
+    ),
+}
+FIGURES = [name for name in EXHIBITS if name.startswith("figure")]
+TABLES = [name for name in EXHIBITS if name.startswith("table")]
+STUDIES = ("oil", "uncertainty", "fiscal")

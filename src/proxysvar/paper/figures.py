@@ -1,0 +1,115 @@
+"""The paper's four figures, with the lines and colours of its captions."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from proxysvar.files import write_bytes
+from proxysvar.present import style
+from proxysvar.present.panels import Layer, Legend, add_legend, draw_layers, grid, label_axes
+from proxysvar.present.style import AREAS, EDGES, LINES, figure_bytes, styled
+
+COVERAGE_LINES: dict[str, tuple[str, dict[str, Any]]] = {
+    "strong_indirect": ("Strong, indirect-MD", {"color": style.BLACK, "marker": "o", "markersize": 5}),
+    "strong_indirect_passed": ("Strong, indirect-MD | DH ≤ cv", {"color": style.PALE_BLUE, "linestyle": "--", "marker": "."}),
+    "weak_plugin": ("Weak, plug-in", {"color": style.RED, "linestyle": "-.", "marker": "s", "markerfacecolor": "white"}),
+    "weak_plugin_screened": ("Weak, plug-in | F > cv", {"color": style.GREEN, "linestyle": ":", "marker": "D"}),
+    "weak_ar": ("Weak, A&R", {"color": style.BLUE, "marker": "^", "markersize": 6}),
+    "weak_ar_rejected": ("Weak, A&R | DH > cv", {"color": style.ORANGE, "linestyle": (0, (2, 2)), "marker": "x"}),
+}
+OIL_PANELS = {
+    "prod": ("Oil production, cumulated", "Percent"),
+    "rea": ("Real economic activity", "Index points"),
+    "rpo": ("Real price of oil", "Percent"),
+}
+
+
+def _select(table: pd.DataFrame, **values: Any) -> pd.DataFrame:
+    return table[(table[list(values)] == pd.Series(values)).all(axis=1)]
+
+
+def figure1(table: pd.DataFrame) -> Figure:
+    figure, ((axes,),) = grid(1, 1, (5.7, 3.6), legend_rows=4)
+    legend: Legend = {}
+    for line, (label, look) in COVERAGE_LINES.items():
+        rows = _select(table, line=line)
+        (legend[f"{label} (n = {rows['n'].iloc[0]:,})"],) = axes.plot(rows["horizon"], rows["coverage"], **look)
+    legend["Nominal level, 0.90"] = axes.axhline(0.9, color=style.GREY, linewidth=0.8, zorder=1)
+    axes.set_xticks(table["horizon"].unique())
+    axes.set_ylim(min(0.4, table["coverage"].min() - 0.02), 1.005)
+    label_axes(axes, "Coverage of 90% confidence intervals", "Periods after the shock", "Share of samples covered")
+    axes.locator_params(axis="y", nbins=8)
+    add_legend(figure, legend)
+    return figure
+
+
+def figure2(table: pd.DataFrame) -> Figure:
+    levels = table["level"].unique()
+    figure, panels = grid(len(OIL_PANELS), len(levels), (3.3, 1.75), legend_rows=3)
+    legend: Legend = {}
+    for row, (variable, (title, unit)) in zip(panels, OIL_PANELS.items(), strict=True):
+        for axes, letter, level in zip(row, "ABCDEFGHIJ", levels, strict=False):
+            band = {name: _select(table, variable=variable, level=level, band=name) for name in table["band"].unique()}
+            legend |= draw_layers(
+                axes,
+                [
+                    Layer("estimate", band["mbb"], LINES["indirect"], "Indirect-MD"),
+                    Layer("area", band["mbb"], AREAS["indirect"], "Indirect-MD: MBB band"),
+                    Layer("estimate", band["delta"], LINES["direct"], "Plug-in"),
+                    Layer("edges", band["delta"], EDGES["black dashes"], "Plug-in: delta-method band"),
+                    Layer("area", band["ar"], AREAS["direct"], "Anderson–Rubin set"),
+                    Layer("edges", band["grid_mbb_ar"], EDGES["orange dots"], "Grid MBB AR set", robust=True),
+                ],
+            )
+            label_axes(axes, f"{letter}. {title}, {100 * level:g}%", "Months after the shock", unit)
+    add_legend(figure, legend, columns=3)
+    return figure
+
+
+def _two_methods(table: pd.DataFrame, titles: dict[str, str], other: tuple[str, str, str], x: str, y: str) -> Figure:
+    """One panel for each shock: the indirect approach in red, and the `other` (method, label, band) in blue."""
+    level = table["level"].iloc[0]
+    figure, panels = grid(len(titles), 1, (5.7, 2.2), legend_rows=2)
+    legend: Legend = {}
+    for (axes,), (shock, title) in zip(panels, titles.items(), strict=True):
+        red, blue = (_select(table, shock=shock, level=level, method=method) for method in ("indirect", other[0]))
+        legend |= draw_layers(
+            axes,
+            [
+                Layer("estimate", red, LINES["indirect"], "Indirect-MD"),
+                Layer("area", red, AREAS["indirect"], f"{100 * level:g}% MBB band"),
+                Layer("estimate", blue, LINES["direct"], other[1]),
+                Layer("area", blue, AREAS["direct"], f"{100 * level:g}% {other[2]}"),
+            ],
+        )
+        label_axes(axes, title, x, y)
+    add_legend(figure, legend)
+    return figure
+
+
+def figure3(table: pd.DataFrame) -> Figure:
+    titles = {
+        "financial": "Industrial production growth after a financial uncertainty shock",
+        "macro": "Industrial production growth after a macroeconomic uncertainty shock",
+    }
+    benchmark = ("volatility", "Volatility regimes (Angelini et al., 2019)", "i.i.d. bootstrap band")
+    return _two_methods(table, titles, benchmark, "Months after the shock", "Percentage points")
+
+
+def figure_s1(table: pd.DataFrame) -> Figure:
+    titles = {"spending": "Spending multiplier", "tax": "Tax multiplier, for a cut"}
+    direct = ("direct", "Direct plug-in", "MBB band, direct")
+    return _two_methods(table, titles, direct, "Quarters after the shock", "Dollars of output per dollar")
+
+
+DRAW: dict[str, Callable[[pd.DataFrame], Figure]] = {each.__name__: each for each in (figure1, figure2, figure3, figure_s1)}
+
+
+def write_figure(name: str, table: pd.DataFrame, paths: list[Path]) -> None:
+    with styled():
+        figure = DRAW[name](table)
+    for path in paths:
+        write_bytes(path, figure_bytes(figure, path.suffix[1:], dpi=160))

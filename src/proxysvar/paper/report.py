@@ -1,0 +1,86 @@
+"""The replication report: one offline HTML page, and a compact Markdown copy for the docs."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from proxysvar.csv_files import read_csv
+from proxysvar.paper.audit import audit
+from proxysvar.paper.exhibits import EXHIBITS, FIGURES
+from proxysvar.paper.tables import PRINT
+from proxysvar.present.html import data_uri, render
+from proxysvar.present.printed import Printed, markdown
+
+
+def report_html(
+    replication: Path, exhibits: Mapping[str, Path], studies: list[dict[str, Any]], provenance: dict[str, Any]
+) -> str:
+    """`exhibits` has the PNG or CSV of each one that was built. `studies` are the studies' diagnostics."""
+    shown = {
+        name: data_uri(path.read_bytes(), "image/png") if name in FIGURES else PRINT[name](read_csv(path))
+        for name, path in exhibits.items()
+    }
+    return render(
+        "replication.html",
+        package="proxysvar.paper",
+        audit=audit(read_csv(replication)),
+        exhibits=EXHIBITS,
+        shown=shown,
+        studies=studies,
+        strength=strength_table(studies),
+        provenance=provenance,
+        config=json.dumps(provenance["config"], indent=2),
+    )
+
+
+def strength_table(studies: list[dict[str, Any]]) -> Printed:
+    def cell(test: dict[str, Any] | None) -> str:
+        if not test or "share_rejecting" not in test:
+            return "n/a"
+        return f"{test['p_value']:.3f} ({test['share_rejecting']:.0%})"
+
+    rows = [
+        [study["title"], f"{method}: {', '.join(study[method]['proxies'])}", cell(tests.get("dh_beta")), cell(tests.get("curvature"))]
+        for study in studies
+        for method in ("indirect", "direct")
+        if method in study
+        for tests in [study[method]["pretest"]["tests"]]
+    ]
+    notes = ["Each cell has the p-value at this run's seed, and the share of redraws that reject. Rejection means weak."]
+    header = ["Study", "Proxies", "The paper's test (DH on β)", "Our curvature test"]
+    return Printed("How strong are the studies' proxies?", header, rows, notes, text_columns=2)
+
+
+def report_markdown(replication: Path, exhibits: Mapping[str, Path], studies: list[dict[str, Any]]) -> str:
+    """The figures are expected beside it, as NAME.png."""
+    found = audit(read_csv(replication))
+    parts = [
+        "# Replication results",
+        "<!-- Written by `./replicate docs`. Do not edit. -->",
+        f"{found.headline} `./replicate` writes the full comparison to `results/report.html`.",
+        found.tally.as_markdown(),
+        "## What differs, and why",
+    ]
+    for each in found.differences:
+        parts.append(f"**{each.number}. {markdown(each.topics)}** ({len(each.ids)} of the results)")
+        lines = [f"- Measured: {markdown(each.measured)}"] if each.measured else []
+        lines.append(f"- Conjectured: {markdown(each.conjectured)}" if each.conjectured else "- The cause is unknown.")
+        parts.append("\n".join(lines))
+    rows = [
+        [row["id"], row["published"], row["value"], str(row["reason"])]
+        for rows in found.topics.values()
+        for row in rows
+        if row["reason"] and not row["id"].startswith("table1")
+    ]
+    parts.append(Printed("The studies' results that differ", ["Result", "Published", "Ours", "Note"], rows).as_markdown())
+    parts += ["## The studies' proxies", strength_table(studies).as_markdown()]
+    parts += [f"- {markdown(study['title'])}: {markdown(text)}" for study in studies for text in study["warnings"]]
+    for name, path in exhibits.items():
+        exhibit = EXHIBITS[name]
+        parts.append(f"## {exhibit.title}")
+        if name in FIGURES:
+            parts += [f"![{exhibit.title}]({name}.png)", markdown(exhibit.caption)]
+        else:
+            parts.append(PRINT[name](read_csv(path)).as_markdown())
+    return "\n\n".join(part.rstrip() for part in parts) + "\n"

@@ -1,0 +1,83 @@
+"""Coverage of the bootstrap bands, and size of the tests, on the paper's design with T = 250."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+from scipy.special import chdtrc
+
+from proxysvar.identify.indirect import Indirect
+from proxysvar.infer.anderson_rubin import grid_mbb_ar
+from proxysvar.infer.bands import bootstrap_band
+from proxysvar.infer.wald import wald
+from proxysvar.model.decompositions import equations
+from proxysvar.model.reduced import ReducedForm
+from proxysvar.model.responses import responses, unit_effect
+from proxysvar.paper.cells import ERRORS, SIGNIFICANCE
+from proxysvar.paper.monte_carlo import DIRECT_CORRELATION
+from proxysvar.simulate import experiments
+from proxysvar.simulate.counts import Counts, add_counts, coverage_counts
+from proxysvar.simulate.design import Design, batches, loading_for, paper_loading
+from proxysvar.simulate.experiments import HORIZON, LEVEL, RESPONDING, proxy_columns, true_response
+
+
+def simulate(seed: int, replications: range, draws: int) -> Counts:
+    """Each sample has strong proxies for all three shocks, and a weak one for the first."""
+    strong = paper_loading("strong", 250)
+    loadings = np.array([[0, 0, strong], [0, strong, 0], [strong, 0, 0], [loading_for(DIRECT_CORRELATION, 250), 0, 0]])
+
+    def parts() -> Iterator[Counts]:
+        for errors in ERRORS:
+            design = Design(loadings, 250, errors)
+            for batch in batches(design, seed, f"coverage.{errors}", replications, draws):
+                sample = experiments.fit_batch(design, batch)
+                drawn, deviations = experiments.draw_batch(sample, batch, coefs=True), experiments.white_deviations(sample)
+                for i in range(len(drawn)):
+                    outcomes = _bands(design, sample.reduced[i], drawn[i])
+                    outcomes |= _tests(design, *(proxy_columns(each, [0, 1]) for each in (sample.reduced[i], deviations[:, i], drawn[i])))
+                    for name, outcome in outcomes.items():
+                        yield coverage_counts(f"{name}|{errors}", np.atleast_2d(outcome))
+
+    return add_counts(parts())
+
+
+def _bands(design: Design, reduced: ReducedForm, draws: ReducedForm) -> Counts:
+    estimator, stacks = experiments.exact_indirect(design, 1), (reduced, draws)
+    point, drawn = (responses(each.coefs, estimator.impacts(proxy_columns(each, [0])), HORIZON)[..., RESPONDING, 0] for each in stacks)
+    found = {
+        f"indirect, strong, {kind}": bootstrap_band(point, drawn, LEVEL, kind).contain(true_response(design, unit=False))
+        for kind in ("hall", "percentile")
+    }
+    for column, strength in ((2, "strong"), (3, "weak")):
+        gamma, gammas = (each.sigma_uw[..., [column]] for each in stacks)
+        point = responses(reduced.coefs, unit_effect(gamma, [0]), HORIZON)[..., RESPONDING, 0]
+        x, y, truth = responses(draws.coefs, gammas, HORIZON)[..., RESPONDING, 0], gammas[:, 0], true_response(design, unit=True)
+        found[f"direct, {strength}, hall"] = bootstrap_band(point, x / y, LEVEL).contain(truth)
+        found[f"direct, {strength}, grid MBB AR"] = grid_mbb_ar(x, y, [LEVEL])[0].contain(truth)
+    return found
+
+
+def _tests(design: Design, reduced: ReducedForm, deviations: ReducedForm, draws: ReducedForm) -> Counts:
+    """With two proxies the true zero in the shock's equation is not needed, so it can be tested."""
+    free = experiments.exact_indirect(design, 2)
+    impact = free.impacts(reduced)
+    test = wald(
+        equations(reduced.sigma_u, impact)[..., 1],
+        free.deviations(reduced, impact, deviations)[0][..., 1],
+        equations(draws.sigma_u, free.impacts(draws))[..., 1],
+    )
+    distance = Indirect([0], 2, experiments.true_zeros(design, 1)).fit(reduced, deviations).distance
+    p_values = {"Wald, asymptotic": test.p_value, "Wald, bootstrap": test.bootstrap_p_value, "over-identification": chdtrc(1, distance)}
+    return {f"size of {name}": p_value <= SIGNIFICANCE for name, p_value in p_values.items()}
+
+
+def tabulate(counts: Counts) -> pd.DataFrame:
+    """`rate` is a band's coverage at each horizon, or a test's rejection rate."""
+    rows = [
+        (*key.split("|")[:2], horizon, count / n, n)
+        for key in counts
+        if key.endswith("|covered")
+        for n in [int(counts[key.removesuffix("covered") + "n"])]
+        for horizon, count in enumerate(counts[key])
+    ]
+    return pd.DataFrame(rows, columns=["what", "errors", "horizon", "rate", "n"])

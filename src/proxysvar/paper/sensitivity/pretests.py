@@ -1,0 +1,78 @@
+"""The pre-tests on and off the paper's design: how often they reject, and coverage given their verdicts."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.linalg import block_diag
+
+from proxysvar.infer.pretest import default_draws, p_values
+from proxysvar.paper.cells import CELLS, SIGNIFICANCE
+from proxysvar.paper.monte_carlo import DIRECT_CORRELATION, cell_design
+from proxysvar.simulate import experiments
+from proxysvar.simulate.counts import Counts, add_counts, coverage_counts
+from proxysvar.simulate.design import PAPER_COEFS, PAPER_IMPACT, Design, batches, loading_for, paper_loading
+
+TESTS = ("dh_beta", "combined", "curvature")
+# Which band is read after which verdict. The Anderson–Rubin set uses a weak direct proxy from the same sample.
+CONDITIONS = {"indirect_if_passed": "indirect", "indirect_if_rejected": "indirect", "ar_if_rejected": "ar"}
+
+
+def designs() -> dict[str, Design]:
+    found = {cell: cell_design(cell) for cell in CELLS}
+    strong, weak = paper_loading("strong", 250), paper_loading("weak", 250)
+    for name, loadings in {"both strong": (strong, strong), "first weak": (weak, strong), "second weak": (strong, weak)}.items():
+        found[f"two proxies, {name}"] = Design(np.array([[0, 0, loadings[0]], [0, loadings[1], 0]]), 250)
+    for strength, correlation in (("strong", 0.588), ("moderate", 0.25), ("weak", 0.05)):
+        base = cell_design(f"{strength}.250.iid")
+        # Censoring half the dates divides the correlation by √2, which the loading makes up for.
+        censored = np.array([[0, 0, loading_for(correlation * 2**0.5, 250)]])
+        wide: dict[str, Any] = {"coefs": block_diag(PAPER_COEFS, 0.5 * np.eye(4)), "impact": block_diag(PAPER_IMPACT, np.eye(4))}
+        found |= {
+            f"half censored, {strength}": replace(base, loadings=censored, observed=0.5),
+            f"t(5) errors, {strength}": replace(base, errors="student"),
+            f"12 lags, {strength}": replace(base, lags=12),
+            f"T = 100, {strength}": cell_design(f"{strength}.100.iid"),
+            f"7 variables, {strength}": replace(base, loadings=np.pad(base.loadings, ((0, 0), (0, 4))), **wide),
+        }
+    return found
+
+
+def simulate(seed: int, replications: range) -> Counts:
+    return add_counts(part for name, design in designs().items() for part in _design(name, design, seed, replications))
+
+
+def _design(name: str, design: Design, seed: int, replications: range) -> Iterator[Counts]:
+    s, n = design.loadings.shape
+    design = replace(design, loadings=np.vstack([design.loadings, loading_for(DIRECT_CORRELATION, design.rows) * np.eye(1, n)]))
+    for batch in batches(design, seed, f"pretests.{name}", replications, default_draws(design.rows)):
+        sample = experiments.fit_batch(design, batch)
+        stacks = sample.reduced, experiments.white_deviations(sample), experiments.draw_batch(sample, batch)
+        w, z = ([experiments.proxy_columns(each, columns) for each in stacks] for columns in (list(range(s)), [s]))
+        indirect, robust = experiments.indirect_covers(design, w[0], w[1]), experiments.direct_covers(design, z[0], z[1])[1]
+        yield coverage_counts(f"{name}|indirect", indirect) | coverage_counts(f"{name}|ar", robust)
+        drawn = experiments.strength_draws(w[0], w[2])
+        for test in TESTS:
+            rejected = p_values(test, drawn) < SIGNIFICANCE
+            yield coverage_counts(f"{name}|{test}|indirect_if_passed", indirect, ~rejected)
+            yield coverage_counts(f"{name}|{test}|indirect_if_rejected", indirect, rejected)
+            yield coverage_counts(f"{name}|{test}|ar_if_rejected", robust, rejected)
+
+
+def tabulate(counts: Counts) -> pd.DataFrame:
+    """A `gap` is conditional less unconditional coverage, at the horizon where they are furthest apart."""
+    rows = []
+    for name in designs():
+        n = int(counts[f"{name}|indirect|n"])
+        for test in TESTS:
+            row = {"design": name, "test": test, "n": n, "rejection": counts[f"{name}|{test}|ar_if_rejected|n"] / n}
+            for condition, band in CONDITIONS.items():
+                among, overall = int(counts[f"{name}|{test}|{condition}|n"]), counts[f"{name}|{band}|covered"] / n
+                gaps = counts[f"{name}|{test}|{condition}|covered"] / (among or np.nan) - overall
+                worst = int(np.argmax(np.nan_to_num(np.abs(gaps))))
+                variance = overall[worst] * (1 - overall[worst]) * (1 / (among or np.nan) - 1 / n)
+                row |= {f"{condition}_n": among, f"{condition}_gap": gaps[worst], f"{condition}_se": np.sqrt(variance)}
+            rows.append(row)
+    return pd.DataFrame(rows)

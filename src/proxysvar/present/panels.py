@@ -1,0 +1,145 @@
+"""Grids of panels, and responses with their confidence sets drawn in one."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+
+from proxysvar.present.style import BLACK, GREY
+
+Legend = dict[str, Artist]
+UNBOUNDED = "Arrowheads: the set is unbounded"
+# A bounded set may stretch the axis this many times the ordinary bands' range, and runs off it beyond that.
+MOST_STRETCH = 3.0
+
+
+def grid(
+    rows: int,
+    columns: int,
+    panel: tuple[float, float],
+    legend_rows: int,
+    heading: str = "",
+    interactive: bool = False,
+) -> tuple[Figure, Any]:
+    """Panels of a given size in inches, with room for a legend below. Fixed margins draw far faster than fitted ones."""
+    left, between, above, below = 0.85, 0.9, 0.45 + 0.3 * bool(heading), 0.65 + 0.22 * legend_rows
+    width = left + columns * panel[0] + (columns - 1) * between + 0.25
+    height = above + rows * panel[1] + (rows - 1) * between + below
+    if interactive:
+        from matplotlib import pyplot
+
+        figure = pyplot.figure(figsize=(width, height))
+    else:
+        figure = Figure(figsize=(width, height))
+    margins = {"left": left / width, "right": 1 - 0.25 / width, "top": 1 - above / height, "bottom": below / height}
+    spaces = {"wspace": between / panel[0], "hspace": between / panel[1]}
+    if heading:
+        figure.suptitle(heading, y=1 - 0.1 / height, fontweight="bold", fontsize=10)
+    return figure, figure.subplots(rows, columns, squeeze=False, gridspec_kw=margins | spaces)
+
+
+def label_axes(axes: Axes, title: str, x: str, y: str) -> None:
+    width, height = axes.get_position().size * axes.figure.bbox.size / axes.figure.dpi
+    axes.set_title(textwrap.fill(title, int(width * 14), max_lines=2), y=1.0)
+    axes.set_xlabel(x)
+    axes.set_ylabel(textwrap.fill(y, int(height * 16), max_lines=2))
+    axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
+
+
+def add_legend(figure: Figure, legend: Legend, columns: int = 2) -> None:
+    figure.legend(list(legend.values()), list(legend), loc="lower center", ncols=columns, columnspacing=1.5)
+
+
+def horizon_axis(axes: Axes, last: int) -> None:
+    axes.axhline(0, color=BLACK, linewidth=0.6, zorder=1.5)
+    margin = max(0.015 * last, 0.5 * (last < 5))
+    axes.set_xlim(-margin, last + margin)
+    axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 4, 5, 10], min_n_ticks=1))
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Rows of one horizon each, drawn as the `estimate`, a shaded `area`, or the `edges` of a band."""
+
+    kind: str
+    rows: pd.DataFrame
+    style: dict[str, Any]
+    label: str
+    robust: bool = False
+
+
+def draw_layers(axes: Axes, layers: Sequence[Layer]) -> Legend:
+    layers = [layer for layer in layers if len(layer.rows)]
+    limits = _limits(layers)
+    axes.set_ylim(limits)
+    horizon_axis(axes, int(max(layer.rows["horizon"].max() for layer in layers)))
+    legend: Legend = {}
+    unbounded = False
+    for layer in layers:
+        if layer.kind == "estimate":
+            every = max(1, len(layer.rows) // 40)
+            (line,) = axes.plot(layer.rows["horizon"], layer.rows["estimate"], markevery=every, zorder=4, **layer.style)
+            legend[layer.label] = line
+        else:
+            unbounded |= _draw_sets(axes, layer, limits)
+            legend[layer.label] = Patch(**layer.style) if layer.kind == "area" else Line2D([], [], **layer.style)
+    if unbounded:
+        legend[UNBOUNDED] = Line2D([], [], color=GREY, linestyle="", marker="^", markersize=5)
+    return legend
+
+
+def _shapes(rows: pd.DataFrame) -> Any:
+    return rows["shape"].to_numpy() if "shape" in rows else np.full(len(rows), "interval")
+
+
+def _limits(layers: Sequence[Layer]) -> tuple[float, float]:
+    def span(chosen: list[Layer]) -> tuple[float, float]:
+        values = [0.0]
+        for layer in chosen:
+            values += list(layer.rows[["estimate"] if layer.kind == "estimate" else ["lower", "upper"]].to_numpy().flat)
+        finite = np.array(values)[np.isfinite(values)]
+        return finite.min(), finite.max()
+
+    low, high = span([layer for layer in layers if not layer.robust])
+    wide_low, wide_high = span(list(layers))
+    reach = MOST_STRETCH * (high - low) / 2
+    low, high = max(wide_low, low - reach), min(wide_high, high + reach)
+    margin = 0.06 * (high - low) or 1.0
+    return low - margin, high + margin
+
+
+def _draw_sets(axes: Axes, layer: Layer, limits: tuple[float, float]) -> bool:
+    """Draw each set in its own shape, and say whether any is unbounded."""
+    horizons, shapes = layer.rows["horizon"].to_numpy(dtype=float), _shapes(layer.rows)
+    far = 1e3 * (limits[1] - limits[0])
+    lower, upper = (layer.rows[end].to_numpy().clip(limits[0] - far, limits[1] + far) for end in ("lower", "upper"))
+    for run in np.split(np.arange(len(shapes)), np.flatnonzero(shapes[1:] != shapes[:-1]) + 1):
+        shape = shapes[run[0]]
+        # A run reaches half a step towards a neighbour of another shape, so that a single horizon is visible.
+        padded = np.concatenate([run[:1], run, run[-1:]])
+        x = horizons[padded]
+        x[0] -= 0.5 if run[0] else 0.2 * (len(shapes) == 1)
+        x[-1] += 0.5 if run[-1] < len(shapes) - 1 else 0.2 * (len(shapes) == 1)
+        low, high = lower[padded], upper[padded]
+        if layer.kind == "area":
+            rays = [(limits[0] - far, low), (high, limits[1] + far)]
+            for bottom, top in {"two_rays": rays, "empty": []}.get(shape, [(low, high)]):
+                axes.fill_between(x, bottom, top, **layer.style)
+        elif shape in ("interval", "two_rays"):
+            axes.plot(x, low, x, high, zorder=3, **layer.style)
+    open_ended = horizons[np.isin(shapes, ("two_rays", "whole_line"))]
+    if len(open_ended):
+        inset, colour = (0.02, layer.style["facecolor"][0]) if layer.kind == "area" else (0.065, layer.style["color"])
+        for height, marker in ((inset, "v"), (1 - inset, "^")):
+            heights, place = np.full(len(open_ended), height), axes.get_xaxis_transform()
+            axes.plot(open_ended, heights, marker, color=colour, markersize=4, transform=place, zorder=5)
+    return bool(len(open_ended))

@@ -1,0 +1,171 @@
+"""A study's plots, each from its tidy table."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from proxysvar.present.panels import Layer, Legend, add_legend, draw_layers, grid, label_axes
+from proxysvar.present.style import AREAS, BLACK, BLUE, EDGES, GREEN, GREY, HORIZON_UNITS, LINES, ORANGE, RED, styled
+from proxysvar.study.spec import Study
+
+PANEL, WIDE_PANEL = (2.9, 1.9), (4.3, 1.5)
+PANELS_ACROSS = 3
+COMPONENT_STYLES = [(RED, "-"), (BLUE, "--"), (ORANGE, "-."), (GREEN, ":")]
+
+
+@dataclass(frozen=True)
+class Context:
+    study: Study
+    frequency: str | None
+    interactive: bool
+
+    def name(self, variable: str) -> str:
+        return self.study.labels.get(variable, variable)
+
+    def unit(self, variable: str) -> str:
+        unit = self.study.units.get(variable, f"Units of {variable}")
+        return f"{unit}, cumulated" if variable in self.study.cumulative else unit
+
+    @property
+    def horizon_label(self) -> str:
+        return f"{HORIZON_UNITS.get(self.frequency or '', 'Periods')} after the shock"
+
+    def panels(self, count: int, heading: str, legend_rows: int, wide: bool = False) -> tuple[Figure, list[Any]]:
+        columns = min(count, 2 if wide or count == 4 else PANELS_ACROSS)
+        size = (6.0, 2.4) if columns == 1 else WIDE_PANEL if wide else PANEL
+        heading += " (simulated data)" * self.study.simulated
+        figure, axes = grid(-(-count // columns), columns, size, legend_rows, heading, self.interactive)
+        for spare in axes.flat[count:]:
+            spare.remove()
+        return figure, list(axes.flat[:count])
+
+
+def response_layers(rows: pd.DataFrame) -> list[Layer]:
+    """One variable's response to one shock at one level: the bands to read, for each method."""
+
+    def of(method: str, band: str) -> pd.DataFrame:
+        return rows[(rows["method"] == method) & (rows["band"] == band)]
+
+    layers = [
+        Layer("estimate", of("indirect", "mbb"), LINES["indirect"], "Indirect"),
+        Layer("area", of("indirect", "mbb"), AREAS["indirect"], "Indirect: bootstrap band (mbb)"),
+        Layer("estimate", of("direct", "mbb"), LINES["direct"], "Direct"),
+    ]
+    if not len(of("direct", "ar")):
+        return [*layers, Layer("area", of("direct", "mbb"), AREAS["direct"], "Direct: bootstrap band (mbb)")]
+    return [
+        *layers,
+        Layer("edges", of("direct", "delta"), EDGES["black dashes"], "Direct: ordinary band (delta)"),
+        Layer("edges", of("direct", "mbb"), EDGES["blue line"], "Direct: ordinary band (mbb)", robust=True),
+        Layer("area", of("direct", "ar"), AREAS["direct"], "Direct: robust set (ar)", robust=True),
+        Layer("edges", of("direct", "grid_mbb_ar"), EDGES["orange dots"], "Direct: robust set (grid_mbb_ar)", True),
+    ]
+
+
+def _band_layers(rows: pd.DataFrame) -> list[Layer]:
+    return [
+        layer
+        for method, part in rows.groupby("method", sort=False)
+        for layer in (
+            Layer("estimate", part, LINES[method], method.capitalize()),
+            Layer("area", part, AREAS[method], f"{method.capitalize()}: percentile band"),
+        )
+    ]
+
+
+def _horizon_plot(
+    table: pd.DataFrame,
+    context: Context,
+    heading: str,
+    layers: Callable[[pd.DataFrame], list[Layer]],
+    unit: Callable[[str], str],
+) -> Figure:
+    groups = list(table.groupby(["level", "shock", "variable"], sort=False))
+    figure, panels = context.panels(len(groups), heading, 4 if "band" in table else 2)
+    legend: Legend = {}
+    for axes, ((level, shock, variable), rows) in zip(panels, groups, strict=True):
+        legend |= draw_layers(axes, layers(rows))
+        title = f"{context.name(variable)}: {shock} shock, {100 * level:g}%"
+        label_axes(axes, title, context.horizon_label, unit(variable))
+    add_legend(figure, legend)
+    return figure
+
+
+def _irf(table: pd.DataFrame, context: Context) -> Figure:
+    size = "one standard deviation" if context.study.normalize == "sd" else "unit effect"
+    return _horizon_plot(table, context, f"Impulse responses to shocks of {size}", response_layers, context.unit)
+
+
+def _multipliers(table: pd.DataFrame, context: Context) -> Figure:
+    cuts = ", ".join(each.shock for each in context.study.multipliers if each.cut)
+    heading = f"Multipliers; for {cuts}, of a cut" if cuts else "Multipliers"
+    return _horizon_plot(table, context, heading, response_layers, lambda variable: "Multiplier")
+
+
+def _variance(table: pd.DataFrame, context: Context) -> Figure:
+    widest = table[table["level"] == table["level"].max()]
+    return _horizon_plot(widest, context, "Forecast error variance", _band_layers, lambda variable: "Share explained")
+
+
+def _regimes(table: pd.DataFrame, context: Context) -> Figure:
+    last = table[(table["regime"] == table["regime"].max()) & table["shock"].isin(context.study.target)]
+
+    def layers(rows: pd.DataFrame) -> list[Layer]:
+        return [Layer("estimate", rows, LINES["direct"], "Estimate"), Layer("area", rows, AREAS["direct"], "Band")]
+
+    return _horizon_plot(last, context, "Volatility regimes: responses in the last regime", layers, context.unit)
+
+
+def _date_axis(axes: Any, dates: list[str]) -> None:
+    ticks = [int(tick) for tick in MaxNLocator(5, integer=True).tick_values(0, len(dates) - 1) if 0 <= tick < len(dates)]
+    axes.set_xticks(ticks, [dates[tick] for tick in ticks])
+    axes.set_xlim(0, len(dates) - 1)
+    axes.axhline(0, color=BLACK, linewidth=0.6)
+
+
+def _shocks(table: pd.DataFrame, context: Context) -> Figure:
+    groups = list(table.groupby(["shock", "method"], sort=False))
+    figure, panels = context.panels(len(groups), "Identified shocks", 0, wide=True)
+    for axes, ((shock, method), rows) in zip(panels, groups, strict=True):
+        axes.plot(rows["value"].to_numpy(), color=LINES[method]["color"], linewidth=0.8)
+        _date_axis(axes, rows["date"].tolist())
+        label_axes(axes, f"{shock} shock, {method}", "", "Standard deviations")
+    return figure
+
+
+def _history(table: pd.DataFrame, context: Context) -> Figure:
+    table = table.sort_values("variable", key=lambda names: names.map(context.study.variables.index), kind="stable")
+    groups, targets = list(table.groupby(["variable", "method"], sort=False)), context.study.target
+    figure, panels = context.panels(len(groups), "Historical decomposition", 1 + len(targets) // 2, wide=True)
+    legend: Legend = {}
+    for axes, ((variable, method), rows) in zip(panels, groups, strict=True):
+        parts = rows["value"].to_numpy().reshape(len(targets) + 2, -1)
+        (legend["All shocks together"],) = axes.plot(parts[:-1].sum(axis=0), color=GREY, linewidth=0.8)
+        for i, shock in enumerate(targets):
+            colour, dashes = COMPONENT_STYLES[i % len(COMPONENT_STYLES)]
+            (legend[f"The {shock} shock"],) = axes.plot(parts[i], color=colour, linestyle=dashes, linewidth=1.1)
+        _date_axis(axes, rows["date"].tolist()[: parts.shape[1]])
+        unit = context.study.units.get(variable, f"Units of {variable}")
+        label_axes(axes, f"{context.name(variable)}, {method}", "", unit)
+    add_legend(figure, legend)
+    return figure
+
+
+PLOTS = {
+    "irf": _irf,
+    "multipliers": _multipliers,
+    "regimes": _regimes,
+    "variance": _variance,
+    "shocks": _shocks,
+    "history": _history,
+}
+
+
+def draw(name: str, table: pd.DataFrame, study: Study, frequency: str | None, interactive: bool = False) -> Figure:
+    """With `interactive` the figure belongs to pyplot, so that notebooks and `pyplot.show()` display it."""
+    with styled():
+        return PLOTS[name](table, Context(study, frequency, interactive))

@@ -1,0 +1,130 @@
+"""A study's diagnostics arranged for reading, in the terminal, a notebook or the report."""
+
+import textwrap
+from dataclasses import dataclass
+from typing import Any
+
+from proxysvar.present.printed import Printed, number, significant
+
+WIDTH = 100
+RESIDUAL_TESTS = {"serial_correlation": "Serial correlation (LM)", "portmanteau": "Portmanteau", "arch": "ARCH (LM)"}
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    facts: list[tuple[str, str]]
+    tables: list[Printed]
+
+
+@dataclass(frozen=True)
+class Summary:
+    title: str
+    simulated: bool
+    findings: list[str]
+    advice: str
+    warnings: list[str]
+    sections: list[Section]
+
+    def as_text(self) -> str:
+        lines = [self.title + (" [SIMULATED DATA]" if self.simulated else ""), ""]
+        for paragraph in [*self.findings, self.advice, *(f"Warning: {text}" for text in self.warnings)]:
+            lines += [textwrap.fill(paragraph, WIDTH), ""]
+        for section in self.sections:
+            lines += [section.title, "-" * len(section.title)]
+            lines += [
+                textwrap.fill(text, WIDTH, initial_indent=f"{name:<25}", subsequent_indent=" " * 25)
+                for name, text in section.facts
+            ]
+            lines += ["", *(table.as_text() + "\n" for table in section.tables)]
+        return "\n".join(lines).rstrip()
+
+
+def summarise(report: dict[str, Any]) -> Summary:
+    """`report` is the content of diagnostics.json."""
+    sections = [
+        Section(f"{method.capitalize()} approach", _facts(report[method]), _tables(report[method]))
+        for method in ("indirect", "direct")
+        if method in report
+    ]
+    if regimes := report.get("regimes"):
+        facts = [
+            (f"Regime {i}", f"{span['first']} to {span['last']}, {span['residuals']} residuals")
+            for i, span in enumerate(regimes["spans"], 1)
+        ]
+        facts.append(("Likelihood ratio", _test(regimes["likelihood_ratio"], "none: exactly identified")))
+        sections.append(Section("Volatility regimes", facts, []))
+    verdict = report["verdict"]
+    return Summary(
+        report["title"], report["simulated"], verdict["findings"], verdict["advice"], report["warnings"], sections
+    )
+
+
+def _test(test: dict[str, Any] | None, absent: str = "") -> str:
+    if not test:
+        return absent
+    bootstrap = f", bootstrap p = {number(test['bootstrap_p_value'])}" if "bootstrap_p_value" in test else ""
+    return f"{number(test['statistic'], 2)} on {test['df']} df, p = {number(test['p_value'])}{bootstrap}"
+
+
+def _facts(part: dict[str, Any]) -> list[tuple[str, str]]:
+    sample, identification, stage = part["sample"], part["identification"], part["first_stage"]
+    chosen, stability = part["lag_selection"], part["stability"]
+    facts = [
+        (
+            "Sample",
+            f"{sample['residuals']} residuals, {sample['first_residual']} to {sample['last_residual']}; "
+            f"{sample['lags']} lag{'s' * (sample['lags'] > 1)}, data from {sample['first_row']}",
+        ),
+        (
+            "Proxies",
+            f"{', '.join(part['proxies'])}: {sample['proxy_rows']} rows, {sample['proxy_first']} to {sample['proxy_last']}",
+        ),
+        *(("Note", note) for note in sample["notes"]),
+        (
+            "Identification",
+            f"{identification['estimator']}; {identification['moments']} moments for "
+            f"{identification['free_parameters']} parameters; the order and rank conditions hold",
+        ),
+        *(("Assumed", text) for text in identification["restrictions"]),
+        ("Over-identification", _test(part["overidentification"], "no test: exactly identified")),
+        *(
+            ("First stage", f"{proxy}: robust F = {number(f, 2)}, Wald = {number(stage['wald'][proxy], 2)}")
+            for proxy, f in stage.get("robust_f", {}).items()
+        ),
+        ("Canonical correlations", ", ".join(map(number, stage["canonical_correlations"]))),
+        *(("Wald test", f"{label}: {_test(test)}") for label, test in part["wald_tests"].items()),
+    ]
+    if "diagonal_relevance" in part:
+        facts.append(("Wald test", f"no proxy covaries with another target: {_test(part['diagonal_relevance'])}"))
+    if chosen:
+        orders = ", ".join(f"{name.upper()} {chosen[name]}" for name in ("aic", "bic", "hq"))
+        facts.append(("Lag selection", f"{orders}, of up to {chosen['max_lags']}"))
+    state = "stable" if stability["stable"] else "UNSTABLE"
+    facts.append(("Stability", f"{state}: the largest root is {number(stability['largest_root'], 4)}"))
+    for name, test in part["residual_tests"].items():
+        facts.append((RESIDUAL_TESTS[name], f"p = {number(test['p_value'])} at {test['lags']} lags" if test else "too few rows"))
+    return facts
+
+
+def _tables(part: dict[str, Any]) -> list[Printed]:
+    impacts = [
+        [shock, variable, *(significant(part[key][shock][variable]) for key in ("impact", "impact_one_sd", "impact_one_sd_se"))]
+        for shock, column in part["impact"].items()
+        for variable in column
+    ]
+    pretest = part["pretest"]
+    tests = [
+        [
+            name + " (verdict)" * (name == pretest["test"]),
+            number(test["p_value"]),
+            number(test.get("share_rejecting"), 2),
+            " to ".join(number(test["quantiles"][q]) for q in ("0.025", "0.975")) if "quantiles" in test else "n/a",
+        ]
+        for name, test in pretest["tests"].items()
+    ]
+    title = f"Pre-test on N = {pretest['draws']} draws, and {pretest['redraws']:,} redraws"
+    return [
+        Printed("Impact", ["Shock", "Variable", "Unit effect", "One s.d.", "Its s.e."], impacts, text_columns=2),
+        Printed(title, ["Test", "p-value", "Redraws rejecting", "Central 95% of p"], tests),
+    ]

@@ -1,0 +1,87 @@
+"""Building blocks of Monte Carlo experiments. Each works on a whole batch of simulated samples at once."""
+
+import numpy as np
+
+from proxysvar.identify.indirect import Indirect
+from proxysvar.identify.strength import triangular
+from proxysvar.infer.anderson_rubin import anderson_rubin
+from proxysvar.infer.bands import delta_band
+from proxysvar.infer.bootstrap import Bootstrap
+from proxysvar.infer.covariance import condensed, sandwich
+from proxysvar.infer.first_stage import first_stage_wald
+from proxysvar.infer.pretest import StrengthDraws
+from proxysvar.model.algebra import Array, flat, vech
+from proxysvar.model.reduced import ReducedForm, standard_error
+from proxysvar.model.responses import response_deviations, responses, unit_effect, unit_effect_deviations
+from proxysvar.model.restrictions import Restrictions
+from proxysvar.model.sample import Sample
+from proxysvar.model.var import fit_var
+from proxysvar.simulate.design import Batch, Design
+
+# Coverage is that of the third variable's response to the first shock, as in the paper's Figure 1.
+RESPONDING, HORIZON, LEVEL = 2, 12, 0.9
+
+
+def fit_batch(design: Design, batch: Batch) -> Sample:
+    return Sample(fit_var(batch.y, design.lags, "none"), batch.proxies)
+
+
+def draw_batch(sample: Sample, batch: Batch, block_length: int | None = None, coefs: bool = False) -> ReducedForm:
+    bootstrap = Bootstrap(sample, block_length)
+    return bootstrap.refit(bootstrap.plan.starts(batch.uniforms), coefs)
+
+
+def strength_draws(reduced: ReducedForm, draws: ReducedForm) -> StrengthDraws:
+    impacts, relevance = triangular(draws)
+    return StrengthDraws(impacts, flat(impacts), vech(relevance), triangular(reduced)[0], reduced.sigma_u)
+
+
+def true_response(design: Design, unit: bool) -> Array:
+    impact = design.impact[:, :1]
+    return responses(design.coefs, unit_effect(impact, [0]) if unit else impact, HORIZON)[:, RESPONDING, 0]
+
+
+def true_zeros(design: Design, count: int) -> Restrictions:
+    """The first `count` zeros in the first shock's equation."""
+    n = len(design.impact)
+    zeros = np.flatnonzero(np.abs(np.linalg.inv(design.impact)[0]) < 1e-12)[:count]
+    on_a = np.eye(n)[zeros, None, :]
+    return Restrictions(on_a, np.zeros_like(on_a), np.zeros(count), tuple(f"A[1, {i + 1}] = 0" for i in zeros))
+
+
+def exact_indirect(design: Design, proxies: int) -> Indirect:
+    return Indirect([0], proxies, true_zeros(design, len(design.impact) - 1 - proxies))
+
+
+def white_deviations(sample: Sample) -> ReducedForm:
+    return condensed(sandwich(sample))
+
+
+def proxy_columns(stack: ReducedForm, columns: list[int]) -> ReducedForm:
+    return ReducedForm(stack.coefs, stack.sigma_u, stack.sigma_uw[..., columns])
+
+
+def _path(reduced: ReducedForm, deviations: ReducedForm, impact: Array, d_impact: Array) -> tuple[Array, Array]:
+    path = responses(reduced.coefs, impact, HORIZON)
+    d_path = response_deviations(reduced.coefs, path, deviations.coefs, d_impact)
+    return path[..., RESPONDING, 0], d_path[..., RESPONDING, 0]
+
+
+def indirect_covers(design: Design, reduced: ReducedForm, deviations: ReducedForm) -> Array:
+    """Whether the delta band holds the response to a one-standard-deviation shock, by sample and horizon."""
+    estimator = exact_indirect(design, reduced.sigma_uw.shape[-1])
+    impact = estimator.impacts(reduced)
+    path, d_path = _path(reduced, deviations, impact, estimator.deviations(reduced, impact, deviations)[1])
+    return delta_band(path, standard_error(d_path), LEVEL).contain(true_response(design, unit=False))
+
+
+def direct_covers(design: Design, reduced: ReducedForm, deviations: ReducedForm) -> tuple[Array, Array, Array]:
+    """Whether the plug-in band and the Anderson–Rubin set hold the unit-effect response; and the first-stage Wald."""
+    gamma, d_gamma, truth = reduced.sigma_uw, deviations.sigma_uw, true_response(design, unit=True)
+    path, d_path = _path(reduced, deviations, unit_effect(gamma, [0]), unit_effect_deviations(gamma, d_gamma, [0]))
+    x, d_x = _path(reduced, deviations, gamma, d_gamma)
+    return (
+        delta_band(path, standard_error(d_path), LEVEL).contain(truth),
+        anderson_rubin(x, gamma[..., 0, :], d_x, d_gamma[..., 0, :], LEVEL).contain(truth),
+        first_stage_wald(reduced, deviations)[..., 0, 0],
+    )

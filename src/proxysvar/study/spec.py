@@ -1,0 +1,320 @@
+"""The study file, format version 1. The docstrings under the fields are its reference documentation."""
+
+import datetime
+import unicodedata
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from proxysvar import limits
+from proxysvar.errors import suggest
+from proxysvar.infer.pretest_names import COMPOSITE, RECOMMENDED, parse_test_name
+from proxysvar.validation import Settings
+
+FORMAT_VERSION = 1
+CRITERIA = ("aic", "bic", "hq")
+
+
+def _listed(value: Any) -> Any:
+    if value is None:
+        return []
+    value = value.tolist() if hasattr(value, "tolist") else value
+    return value if isinstance(value, list | tuple) else [value]
+
+
+def _name(value: Any) -> Any:
+    return unicodedata.normalize("NFC", " ".join(str(value).split())) if isinstance(value, str | int) else value
+
+
+def _date(value: Any) -> Any:
+    return value.strftime("%Y-%m-%d") if isinstance(value, datetime.date) else str(value)
+
+
+def _level(value: float) -> float:
+    level = round(value / 100, 12) if 50 <= value < 100 else value
+    if not 0 < level < 1:
+        raise ValueError(f"{value:g} is not a confidence level. Give one between 0 and 1, such as 0.9.")
+    return level
+
+
+def _lags(value: Any) -> Any:
+    text = str(value).strip().lower()
+    if text not in CRITERIA and not (text.isdecimal() and int(text) > 0):
+        raise ValueError(f"{value!r} is not a lag order. Give a whole number from 1 up, or one of aic, bic and hq.")
+    return text if text in CRITERIA else int(text)
+
+
+def _pretest(name: str) -> str:
+    if name not in COMPOSITE:
+        parse_test_name(name)
+    return name
+
+
+def _version(value: int) -> int:
+    if value != FORMAT_VERSION:
+        raise ValueError(f"this program reads study files of version {FORMAT_VERSION}, not {value}. Upgrade proxysvar.")
+    return value
+
+
+def _section(key: str) -> BeforeValidator:
+    """Let a section be written as just its main value."""
+    return BeforeValidator(lambda value: value if isinstance(value, dict | Settings) else {key: value})
+
+
+Listed = BeforeValidator(_listed)
+Name = Annotated[str, BeforeValidator(_name), Field(min_length=1)]
+Names = Annotated[list[Name], Listed]
+Date = Annotated[str, BeforeValidator(_date)]
+Levels = Annotated[list[Annotated[float, AfterValidator(_level)]], Listed, Field(min_length=1, max_length=10)]
+PretestName = Annotated[str, AfterValidator(_pretest)]
+Step = Literal["log", "exp", "diff", "lag", "lead", "detrend", "seasonal", "percent"]
+Covariance = Literal["hac", "gaussian", "bootstrap"]
+
+
+class Source(Settings):
+    """A data file. Every option overrides what would be detected."""
+
+    file: str
+    """A CSV, TSV or xlsx file, relative to the study file."""
+    date: Names = Field([], max_length=3)
+    """The column of dates, or the year column and then the month or quarter column."""
+    first_date: Date | None = None
+    """The first row's date, for a file without dates."""
+    day_first: bool | None = None
+    """Whether 01/02/1990 is in February."""
+    decimal: Literal[".", ","] | None = None
+    """The decimal mark."""
+    separator: str | None = None
+    """The character between cells."""
+    encoding: str | None = None
+    """A Python codec name, such as cp1250."""
+    sheet: str | None = None
+    """The worksheet's name."""
+
+
+class Series(Settings):
+    """A series made from a column or from FRED. The steps run in the order of these keys."""
+
+    column: Name | None = None
+    """The column; by default, the series' own name."""
+    file: str | None = None
+    """The file, when several have that column."""
+    fred: str | None = Field(None, pattern=r"^\w+$")
+    """A FRED id instead of a column. Needs FRED_API_KEY."""
+    vintage: Annotated[Date, Field(pattern=r"^\d{4}-\d\d-\d\d$")] | None = None
+    """The date, as 2019-10-31, on which the FRED series is taken. By default, the latest."""
+    minus: Name | None = None
+    """A column to subtract."""
+    aggregate: Literal["mean", "sum", "first", "last"] | None = None
+    """How to bring a finer series to the study's frequency."""
+    transform: Annotated[list[Step], Listed] = []
+    """Steps, in order. detrend removes a line, seasonal removes STL's season, and percent multiplies by 100."""
+
+
+class Approach(Settings):
+    proxies: Names = Field(min_length=1)
+    """The proxies. They are used on the window of dates that they all cover."""
+    restrict: Annotated[list[str], Listed] = []
+    """Identifying restrictions."""
+    test: dict[str, Annotated[list[str], Listed, Field(min_length=1)]] = {}
+    """Wald tests: a name, and the restrictions to test jointly."""
+    relevance: Literal["lower", "upper", "diagonal", "free"] | None = None
+    """Zeros in the matrix of proxies (rows) by shocks. By default lower, or free for restricted direct proxies."""
+    weights: Covariance | None = None
+    """The covariance behind over-identified weights. By default, the study's."""
+    dynamics: int = Field(0, ge=0)
+    """Replace the proxies by residuals on a constant and this many lags of the variables and the proxies."""
+    start: Date | None = None
+    """This approach's own first row of data."""
+    end: Date | None = None
+    """This approach's own last row of data."""
+    proxy_start: Date | None = None
+    """Ignore the proxies before this date."""
+    proxy_end: Date | None = None
+    """Ignore the proxies after this date."""
+    pretest_draws: int | None = Field(None, ge=4, le=1000)
+    """The pre-test's N. By default, the whole part of the square root of the proxies' rows."""
+
+
+class Direct(Approach):
+    """Proxies for the target shocks, one for each, in the targets' order."""
+
+
+class Indirect(Approach):
+    """Proxies for shocks other than the targets."""
+
+    estimator: Literal["md", "iv"] = "md"
+    """Minimum distance, or IV, in which each target does not respond to later targets on impact."""
+    restricted_covariance: bool = False
+    """Put the strength estimator's fitted covariance of residuals and proxies into the moments."""
+
+
+class BootstrapSettings(Settings):
+    """How the bootstrap resamples."""
+
+    block_length: int | None = Field(None, ge=1)
+    """By default, the largest integer below 5.03 T^(1/4). One gives the i.i.d. bootstrap."""
+    centring: Literal["all", "nonzero", "none"] = "all"
+    """Which of the resampled proxy values are centred."""
+    band: Literal["hall", "percentile"] = "hall"
+    """The type of the mbb band."""
+
+
+class PretestSettings(Settings):
+    """The pre-test of the proxies' strength."""
+
+    test: PretestName = RECOMMENDED
+    """The test that gives the verdict."""
+    also: Annotated[list[PretestName], Listed] = ["dh_beta", "combined"]
+    """Further tests to report."""
+    significance: float = Field(0.05, gt=0, lt=0.5)
+    """The test's level."""
+    redraws: int = Field(100, ge=0, le=limits.REDRAWS)
+    """How often to repeat each test on fresh draws, to show how much its p-value owes to the seed."""
+
+
+class Multiplier(Settings):
+    """A response over the shock's impact on its own variable, divided by a share."""
+
+    shock: Name
+    """The target."""
+    response: Name
+    """The responding variable."""
+    share: float | Name = Field(1.0, union_mode="left_to_right")
+    """The target's level over the response's: a number, or a series whose mean is taken."""
+    cut: bool = False
+    """Report the response to a fall in the target."""
+    grid: tuple[float, float] | None = None
+    """The multipliers that the several-shock Anderson-Rubin set searches, from lowest to highest."""
+
+
+class RegimeSettings(Settings):
+    """A benchmark identified by changes in volatility, with a separate VAR in each regime."""
+
+    ends: Annotated[list[Date], Listed] = Field(min_length=1)
+    """The last date of each regime but the final one."""
+    free: list[str]
+    """For B and for each later regime's change to it, a pattern such as "* 0; * *", where * is free."""
+    variables: Names = []
+    """The variables in the patterns' order. By default, the study's."""
+    start: Date | None = None
+    """The first regime's first row of data. By default, the study's."""
+
+
+class Study(Settings):
+    """A proxy-SVAR study."""
+
+    version: Annotated[int, AfterValidator(_version)] = FORMAT_VERSION
+    """The file format's version."""
+    title: str = "Proxy-SVAR study"
+    """The report's title."""
+    simulated: bool = False
+    """Label every result as coming from simulated data."""
+    data: Annotated[list[Annotated[Source, _section("file")]], Listed] = []
+    """The data files: names, or sections with options."""
+    series: dict[Name, Annotated[Series, _section("column")]] = {}
+    """Series that are not just a column of the same name."""
+    frequency: Literal["daily", "weekly", "monthly", "quarterly", "annual"] | None = None
+    """By default, the first variable's."""
+    variables: Names = Field(min_length=2, max_length=limits.VARIABLES)
+    """The VAR's variables."""
+    lags: Annotated[int | str, BeforeValidator(_lags)]
+    """The lag order, or aic, bic or hq to choose it."""
+    max_lags: int = Field(12, ge=1)
+    """The longest order that the criteria consider, if the sample allows."""
+    deterministic: Literal["none", "constant", "trend"] = "constant"
+    """With trend, a constant and a linear trend."""
+    exogenous: Names = []
+    """Series that enter every equation at the same date."""
+    dummies: Annotated[list[Date], Listed] = []
+    """Dates, or spans such as 2020M3..2020M6. Each date gets a dummy of its own."""
+    start: Date | None = None
+    """The first row of data, initial values included."""
+    end: Date | None = None
+    """The last row of data."""
+    target: Names = Field(min_length=1)
+    """The variables whose shocks are wanted. Each shock is named after its variable, and raises it on impact."""
+    direct: Annotated[Direct, _section("proxies")] | None = None
+    """Proxies for the target shocks: names, or a section."""
+    indirect: Annotated[Indirect, _section("proxies")] | None = None
+    """Proxies for other shocks: names, or a section."""
+    censored: Names = []
+    """Proxies whose blanks are zeros."""
+    horizon: int = Field(20, ge=0, le=limits.HORIZON)
+    """The last horizon."""
+    level: Levels = [0.9]
+    """Confidence levels."""
+    normalize: Literal["unit", "sd"] = "unit"
+    """Shocks that move their own variable by one on impact, or by one standard deviation of the shock."""
+    cumulative: Names = []
+    """Variables whose responses are summed over horizons."""
+    multipliers: Annotated[list[Multiplier], Listed] = []
+    """Multipliers to report."""
+    covariance: Covariance = "hac"
+    """The reduced form's covariance, for the delta and Anderson-Rubin bands and for tests."""
+    hac_lags: int = Field(0, ge=0, le=limits.HORIZON)
+    """Bartlett lags in the hac covariance. Zero is White's."""
+    draws: int = Field(1999, ge=19, le=limits.DRAWS)
+    """Bootstrap draws for the bands."""
+    seed: int = Field(0, ge=0, lt=2**63)
+    """The seed of every random stream."""
+    bootstrap: BootstrapSettings = BootstrapSettings()
+    """How the bootstrap resamples."""
+    pretest: Annotated[PretestSettings, _section("test")] = PretestSettings()
+    """The pre-test."""
+    regimes: RegimeSettings | None = None
+    """A benchmark identified by volatility regimes."""
+    labels: dict[Name, str] = {}
+    """Longer names for plots."""
+    units: dict[Name, str] = {}
+    """Units for the plots' axes."""
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """Every setting, defaults included, so that saved results do not change when a default does."""
+        return self.model_dump(mode="json")
+
+    @property
+    def approaches(self) -> dict[str, Approach]:
+        return {name: each for name, each in (("indirect", self.indirect), ("direct", self.direct)) if each}
+
+    @property
+    def targets(self) -> list[int]:
+        return [self.variables.index(name) for name in self.target]
+
+    @property
+    def cumulated(self) -> list[int]:
+        return [self.variables.index(name) for name in self.cumulative]
+
+    @property
+    def proxies(self) -> list[str]:
+        return [name for approach in self.approaches.values() for name in approach.proxies]
+
+    @property
+    def used_series(self) -> list[str]:
+        shares = [each.share for each in self.multipliers if isinstance(each.share, str)]
+        return list(dict.fromkeys([*self.variables, *self.exogenous, *self.proxies, *shares]))
+
+    @model_validator(mode="after")
+    def _names_agree(self) -> Self:
+        if not self.approaches:
+            raise ValueError("there is no proxy. Give direct proxies, indirect proxies, or both.")
+        for names in ([*self.variables, *self.exogenous, *self.proxies], self.target):
+            if repeated := [name for name in names if names.count(name) > 1]:
+                raise ValueError(f"'{repeated[0]}' is listed twice. A series can play only one part in a study.")
+        for key, names, kind, known in (
+            ("target", self.target, "variables", self.variables),
+            ("cumulative", self.cumulative, "variables", self.variables),
+            ("censored", self.censored, "proxies", self.proxies),
+            ("multipliers", [each.shock for each in self.multipliers], "targets", self.target),
+            ("multipliers", [each.response for each in self.multipliers], "variables", self.variables),
+            ("labels and units", [*self.labels, *self.units], "series", self.used_series),
+        ):
+            if unknown := [name for name in names if name not in known]:
+                raise ValueError(f"{key}: '{unknown[0]}' is not among the {kind}. {suggest(unknown[0], known)}")
+        if self.direct and len(self.direct.proxies) != len(self.target):
+            raise ValueError(
+                f"direct: there are {len(self.direct.proxies)} proxies for {len(self.target)} target shocks. "
+                "Give one for each, in the targets' order."
+            )
+        return self
