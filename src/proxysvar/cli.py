@@ -62,7 +62,9 @@ def run(
 
 @app.command()
 def fit(
-    data: Annotated[Path, typer.Argument(help="A CSV, TSV or xlsx file with the variables and proxies.", metavar="DATA")],
+    data: Annotated[
+        Path, typer.Argument(help="A CSV, TSV or xlsx file with the variables and proxies.", metavar="DATA")
+    ],
     variables: Annotated[str, _option("The VAR's columns.", "A,B,C")],
     lags: Annotated[str, _option("The lag order, or aic, bic or hq.", "P")],
     target: Annotated[str, _option("The variables whose shocks are wanted.", "A[,B]")],
@@ -123,7 +125,9 @@ def fit(
     settings |= {"normalize": normalize, "hac_lags": hac_lags, "draws": draws, "seed": seed}
     study, path = make_study(_given(settings), "Options"), out / "study.yaml"
     if path.is_file() and not _is_unedited(path.read_bytes()):
-        raise ProxySVARError(f"{path} holds your own edits, and would be overwritten. Move it, or choose another --out.")
+        raise ProxySVARError(
+            f"{path} holds your own edits, and would be overwritten. Move it, or choose another --out."
+        )
     results = _analyse(study, Path(), out, quiet)
     moved = [study.data[0].model_copy(update={"file": _seen_from(out, data)})]
     write_text(path, _signed(WRITTEN_BY_FIT + study_text(study.model_copy(update={"data": moved}))))

@@ -25,15 +25,17 @@ def fred_series(series_id: str, vintage: str | None = None, patience: Patience |
         raise UnavailableError(f"{where} needs a key. Get a free one from FRED and set {KEY_VARIABLE}.")
 
     def fetch(url: str) -> Any:
+        passing = False
         try:
             return ElementTree.fromstring(get(f"{url}&api_key={quote(key)}", patience or Patience()))
         except UnavailableError as error:
             said = re.search(r'message="([^"]*)"', error.body.decode(errors="replace"))
-            problem = f"{error}: {said[1]}" if said else str(error)
+            problem, passing = f"{error}: {said[1]}" if said else str(error), error.passing
         except ElementTree.ParseError:
             problem = "the answer is not XML"
         problem = problem.replace(key, "(key)").replace(quote(key), "(key)").rstrip(".")
-        raise UnavailableError(f"Cannot get {where} ({problem}). Check the id, {KEY_VARIABLE} and the connection.")
+        message = f"Cannot get {where} ({problem}). Check the id, {KEY_VARIABLE} and the connection."
+        raise UnavailableError(message, passing=passing)
 
     client = Fred(api_key=key)
     client.root_url = os.environ.get(URL_VARIABLE, client.root_url).rstrip("/")

@@ -120,7 +120,9 @@ def _from_columns(
     rest, where = frame.drop(columns=names), f"{where}, column '{names[0]}'"
     if len(names) > 1:
         # Tables often print the year only when it changes.
-        columns[0] = pd.Series([None if is_missing(cell) else cell for cell in columns[0]], dtype=object).ffill().tolist()
+        columns[0] = (
+            pd.Series([None if is_missing(cell) else cell for cell in columns[0]], dtype=object).ffill().tolist()
+        )
     keep = np.ones(len(frame), dtype=bool)
     dated = [i for i, cell in enumerate(columns[0]) if not is_missing(cell) and any(map(str.isdigit, str(cell)))]
     for row in sorted(set(range(len(frame))) - set(dated)):

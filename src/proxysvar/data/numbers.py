@@ -20,7 +20,9 @@ _PATTERNS = {
     )
     for mark, group in ((".", ","), (",", "."))
 }
-_TIDY = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"} | dict.fromkeys("$€£¥%"))
+_TIDY = str.maketrans(
+    {"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"} | dict.fromkeys("$€£¥%")
+)
 
 
 def is_missing(cell: Any) -> bool:

@@ -61,7 +61,9 @@ def audit(replication: pd.DataFrame) -> Audit:
         )
     counts = replication["status"].value_counts()
     used = [status for status in STATUSES if status != "not built" or status in counts]
-    tally = [[name, *(str(sum(row["status"] == status for row in rows)) for status in used)] for name, rows in topics.items()]
+    tally = [
+        [name, *(str(sum(row["status"] == status for row in rows)) for status in used)] for name, rows in topics.items()
+    ]
     headline = (
         f"Of the paper's {len(replication)} reported results, {counts.get('reproduced', 0)} are reproduced, "
         f"{counts.get('consistent', 0)} are consistent with ours, and {counts.get('differs', 0)} differ."

@@ -14,8 +14,14 @@ from proxysvar.present.style import AREAS, EDGES, LINES, figure_bytes, styled
 
 COVERAGE_LINES: dict[str, tuple[str, dict[str, Any]]] = {
     "strong_indirect": ("Strong, indirect-MD", {"color": style.BLACK, "marker": "o", "markersize": 5}),
-    "strong_indirect_passed": ("Strong, indirect-MD | DH ≤ cv", {"color": style.PALE_BLUE, "linestyle": "--", "marker": "."}),
-    "weak_plugin": ("Weak, plug-in", {"color": style.RED, "linestyle": "-.", "marker": "s", "markerfacecolor": "white"}),
+    "strong_indirect_passed": (
+        "Strong, indirect-MD | DH ≤ cv",
+        {"color": style.PALE_BLUE, "linestyle": "--", "marker": "."},
+    ),
+    "weak_plugin": (
+        "Weak, plug-in",
+        {"color": style.RED, "linestyle": "-.", "marker": "s", "markerfacecolor": "white"},
+    ),
     "weak_plugin_screened": ("Weak, plug-in | F > cv", {"color": style.GREEN, "linestyle": ":", "marker": "D"}),
     "weak_ar": ("Weak, A&R", {"color": style.BLUE, "marker": "^", "markersize": 6}),
     "weak_ar_rejected": ("Weak, A&R | DH > cv", {"color": style.ORANGE, "linestyle": (0, (2, 2)), "marker": "x"}),
@@ -105,7 +111,9 @@ def figure_s1(table: pd.DataFrame) -> Figure:
     return _two_methods(table, titles, direct, "Quarters after the shock", "Dollars of output per dollar")
 
 
-DRAW: dict[str, Callable[[pd.DataFrame], Figure]] = {each.__name__: each for each in (figure1, figure2, figure3, figure_s1)}
+DRAW: dict[str, Callable[[pd.DataFrame], Figure]] = {
+    each.__name__: each for each in (figure1, figure2, figure3, figure_s1)
+}
 
 
 def write_figure(name: str, table: pd.DataFrame, paths: list[Path]) -> None:

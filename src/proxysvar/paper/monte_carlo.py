@@ -8,8 +8,8 @@ import numpy as np
 from proxysvar.infer.pretest import default_draws, p_values
 from proxysvar.paper.cells import CELLS, OUR_TEST, PAPER_TESTS, SIGNIFICANCE
 from proxysvar.simulate import experiments
-from proxysvar.simulate.design import Design, batches, loading_for, paper_loading
 from proxysvar.simulate.counts import Counts, add_counts, coverage_counts
+from proxysvar.simulate.design import Design, batches, loading_for, paper_loading
 
 DIRECT_CORRELATION = 0.045
 

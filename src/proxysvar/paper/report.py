@@ -1,34 +1,48 @@
 """The replication report: one offline HTML page, and a compact Markdown copy for the docs."""
 
 import json
-from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from proxysvar.csv_files import read_csv
-from proxysvar.paper.audit import audit
-from proxysvar.paper.exhibits import EXHIBITS, FIGURES
+from proxysvar.files import read_json
+from proxysvar.paper.audit import Audit, audit
+from proxysvar.paper.exhibits import EXHIBITS
 from proxysvar.paper.tables import PRINT
 from proxysvar.present.html import data_uri, render
 from proxysvar.present.printed import Printed, markdown
 
 
-def report_html(
-    replication: Path, exhibits: Mapping[str, Path], studies: list[dict[str, Any]], provenance: dict[str, Any]
-) -> str:
-    """`exhibits` has the PNG or CSV of each one that was built. `studies` are the studies' diagnostics."""
-    shown = {
-        name: data_uri(path.read_bytes(), "image/png") if name in FIGURES else PRINT[name](read_csv(path))
-        for name, path in exhibits.items()
-    }
+@dataclass(frozen=True)
+class Material:
+    """The exhibits that were built (figures as PNG), and the diagnostics of their studies."""
+
+    audit: Audit
+    figures: dict[str, bytes]
+    tables: dict[str, Printed]
+    studies: list[dict[str, Any]]
+
+    @classmethod
+    def read(cls, paths: list[Path]) -> "Material":
+        """The first path is replication.csv."""
+        return cls(
+            audit(read_csv(paths[0])),
+            {path.stem: path.read_bytes() for path in paths if path.suffix == ".png"},
+            {path.stem: PRINT[path.stem](read_csv(path)) for path in paths if path.stem in PRINT},
+            [read_json(path) for path in paths if path.suffix == ".json"],
+        )
+
+
+def report_html(material: Material, provenance: dict[str, Any]) -> str:
     return render(
         "replication.html",
         package="proxysvar.paper",
-        audit=audit(read_csv(replication)),
+        audit=material.audit,
         exhibits=EXHIBITS,
-        shown=shown,
-        studies=studies,
-        strength=strength_table(studies),
+        shown=material.tables | {name: data_uri(png, "image/png") for name, png in material.figures.items()},
+        studies=material.studies,
+        strength=strength_table(material.studies),
         provenance=provenance,
         config=json.dumps(provenance["config"], indent=2),
     )
@@ -41,20 +55,27 @@ def strength_table(studies: list[dict[str, Any]]) -> Printed:
         return f"{test['p_value']:.3f} ({test['share_rejecting']:.0%})"
 
     rows = [
-        [study["title"], f"{method}: {', '.join(study[method]['proxies'])}", cell(tests.get("dh_beta")), cell(tests.get("curvature"))]
+        [
+            study["title"],
+            f"{method}: {', '.join(study[method]['proxies'])}",
+            cell(tests.get("dh_beta")),
+            cell(tests.get("curvature")),
+        ]
         for study in studies
         for method in ("indirect", "direct")
         if method in study
         for tests in [study[method]["pretest"]["tests"]]
     ]
-    notes = ["Each cell has the p-value at this run's seed, and the share of redraws that reject. Rejection means weak."]
+    notes = [
+        "Each cell has the p-value at this run's seed, and the share of redraws that reject. Rejection means weak."
+    ]
     header = ["Study", "Proxies", "The paper's test (DH on β)", "Our curvature test"]
     return Printed("How strong are the studies' proxies?", header, rows, notes, text_columns=2)
 
 
-def report_markdown(replication: Path, exhibits: Mapping[str, Path], studies: list[dict[str, Any]]) -> str:
+def report_markdown(material: Material) -> str:
     """The figures are expected beside it, as NAME.png."""
-    found = audit(read_csv(replication))
+    found, studies = material.audit, material.studies
     parts = [
         "# Replication results",
         "<!-- Written by `./replicate docs`. Do not edit. -->",
@@ -73,14 +94,15 @@ def report_markdown(replication: Path, exhibits: Mapping[str, Path], studies: li
         for row in rows
         if row["reason"] and not row["id"].startswith("table1")
     ]
-    parts.append(Printed("The studies' results that differ", ["Result", "Published", "Ours", "Note"], rows).as_markdown())
+    parts.append(
+        Printed("The studies' results that differ", ["Result", "Published", "Ours", "Note"], rows).as_markdown()
+    )
     parts += ["## The studies' proxies", strength_table(studies).as_markdown()]
     parts += [f"- {markdown(study['title'])}: {markdown(text)}" for study in studies for text in study["warnings"]]
-    for name, path in exhibits.items():
-        exhibit = EXHIBITS[name]
+    for name, exhibit in EXHIBITS.items():
         parts.append(f"## {exhibit.title}")
-        if name in FIGURES:
+        if name in material.figures:
             parts += [f"![{exhibit.title}]({name}.png)", markdown(exhibit.caption)]
         else:
-            parts.append(PRINT[name](read_csv(path)).as_markdown())
+            parts.append(material.tables[name].as_markdown())
     return "\n\n".join(part.rstrip() for part in parts) + "\n"

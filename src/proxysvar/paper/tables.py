@@ -6,7 +6,11 @@ from proxysvar.paper.cells import ERRORS, OUR_TEST, SAMPLE_SIZES, STRENGTHS
 from proxysvar.paper.exhibits import EXHIBITS
 from proxysvar.present.printed import Printed, number
 
-CORRELATIONS = {"strong": "0.59", "moderate": "0.25 at T = 250, 0.13 at T = 1000", "weak": "0.05 at T = 250, 0.03 at T = 1000"}
+CORRELATIONS = {
+    "strong": "0.59",
+    "moderate": "0.25 at T = 250, 0.13 at T = 1000",
+    "weak": "0.05 at T = 250, 0.03 at T = 1000",
+}
 TEST_LABELS = {
     "dh_beta": "DH, all of β₂",
     "ks_beta1": "KS, β₂,₁",

@@ -8,7 +8,6 @@ import pandas as pd
 from proxysvar.model.algebra import Array
 from proxysvar.model.responses import responses
 from proxysvar.paper.cells import PAPER_TESTS
-from proxysvar.paper.exhibit_data import fiscal_summary
 from proxysvar.study.records import Analysis, Fit
 
 # A value is a number, or for a pre-test the summary of its p-value and redraws.
@@ -38,7 +37,9 @@ def proxy_correlation(fit: Fit, proxy: int, periods: Array, series: Array) -> fl
 def oil(analysis: Analysis) -> Values:
     fit = analysis.fits["indirect"]
     values = _pretests("oil", analysis)
-    values["oil.first_stage_f"] = next(iter(analysis.estimates["direct"].diagnostics["first_stage"]["robust_f"].values()))
+    values["oil.first_stage_f"] = next(
+        iter(analysis.estimates["direct"].diagnostics["first_stage"]["robust_f"].values())
+    )
     if test := analysis.estimates["indirect"].diagnostics["wald_tests"].get("vertical supply curve"):
         values["oil.vertical_supply_p"] = test["bootstrap_p_value"]
     for j, proxy in enumerate(("steel", "brent")):
@@ -68,10 +69,16 @@ def uncertainty(analysis: Analysis) -> Values:
     return values
 
 
-def fiscal(analysis: Analysis, multipliers: pd.DataFrame, joint: pd.DataFrame, elasticities: pd.DataFrame) -> Values:
+def fiscal(analysis: Analysis, summary: pd.DataFrame) -> Values:
+    """`summary` holds the rows of Table S1."""
     values = _pretests("fiscal", analysis)
     values["fiscal.diagonal_relevance_p"] = analysis.estimates["direct"].diagnostics["diagonal_relevance"]["p_value"]
-    for row in fiscal_summary(multipliers, joint, elasticities).itertuples():
+    for row in summary[~summary["quantity"].str.startswith("pretest")].itertuples():
         key = f"fiscal.{row.method}.{row.quantity}"
-        values |= {key: row.estimate, f"{key}.lower": row.lower, f"{key}.upper": row.upper, f"{key}_quarter": row.quarter}
+        values |= {
+            key: row.estimate,
+            f"{key}.lower": row.lower,
+            f"{key}.upper": row.upper,
+            f"{key}_quarter": row.quarter,
+        }
     return values

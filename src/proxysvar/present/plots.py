@@ -121,7 +121,9 @@ def _regimes(table: pd.DataFrame, context: Context) -> Figure:
 
 
 def _date_axis(axes: Any, dates: list[str]) -> None:
-    ticks = [int(tick) for tick in MaxNLocator(5, integer=True).tick_values(0, len(dates) - 1) if 0 <= tick < len(dates)]
+    ticks = [
+        int(tick) for tick in MaxNLocator(5, integer=True).tick_values(0, len(dates) - 1) if 0 <= tick < len(dates)
+    ]
     axes.set_xticks(ticks, [dates[tick] for tick in ticks])
     axes.set_xlim(0, len(dates) - 1)
     axes.axhline(0, color=BLACK, linewidth=0.6)

@@ -103,13 +103,19 @@ def _facts(part: dict[str, Any]) -> list[tuple[str, str]]:
     state = "stable" if stability["stable"] else "UNSTABLE"
     facts.append(("Stability", f"{state}: the largest root is {number(stability['largest_root'], 4)}"))
     for name, test in part["residual_tests"].items():
-        facts.append((RESIDUAL_TESTS[name], f"p = {number(test['p_value'])} at {test['lags']} lags" if test else "too few rows"))
+        facts.append(
+            (RESIDUAL_TESTS[name], f"p = {number(test['p_value'])} at {test['lags']} lags" if test else "too few rows")
+        )
     return facts
 
 
 def _tables(part: dict[str, Any]) -> list[Printed]:
     impacts = [
-        [shock, variable, *(significant(part[key][shock][variable]) for key in ("impact", "impact_one_sd", "impact_one_sd_se"))]
+        [
+            shock,
+            variable,
+            *(significant(part[key][shock][variable]) for key in ("impact", "impact_one_sd", "impact_one_sd_se")),
+        ]
         for shock, column in part["impact"].items()
         for variable in column
     ]

@@ -55,7 +55,9 @@ def _check_outputs(study: Study) -> None:
 def check_levels(levels: list[float], draws: int) -> None:
     if (draws + 1) * (1 - max(levels)) / 2 < 1 - 1e-9:
         needed = int(np.ceil(2 / (1 - max(levels)) - 1 - 1e-9))
-        raise SpecificationError(f"A {100 * max(levels):g}% band needs at least {needed} draws, not {draws}. Raise them.")
+        raise SpecificationError(
+            f"A {100 * max(levels):g}% band needs at least {needed} draws, not {draws}. Raise them."
+        )
 
 
 def regime_patterns(study: Study) -> Array:

@@ -9,7 +9,9 @@ from proxysvar.study.spec import Study
 def deviations_for_inference(study: Study, sample: Sample, draws: ReducedForm) -> ReducedForm:
     if study.covariance == "bootstrap":
         return covariance.from_draws(draws)
-    return covariance.gaussian(sample) if study.covariance == "gaussian" else covariance.sandwich(sample, study.hac_lags)
+    return (
+        covariance.gaussian(sample) if study.covariance == "gaussian" else covariance.sandwich(sample, study.hac_lags)
+    )
 
 
 def weights_kind(study: Study, name: str) -> str:
@@ -22,4 +24,6 @@ def deviations_for_weights(study: Study, name: str, sample: Sample, draws: Reduc
     if kind == "bootstrap":
         assert draws is not None
         return covariance.from_draws(ReducedForm(draws.coefs[..., :0], draws.sigma_u, draws.sigma_uw))
-    return covariance.gaussian(sample, coefs=False) if kind == "gaussian" else covariance.sandwich(sample, study.hac_lags)
+    return (
+        covariance.gaussian(sample, coefs=False) if kind == "gaussian" else covariance.sandwich(sample, study.hac_lags)
+    )

@@ -39,11 +39,15 @@ def estimate_study(study: Study, fits: dict[str, Fit], draws: dict[str, Draws]) 
 
 def _estimate(study: Study, name: str, sample: Sample, draws: Draws) -> Estimate:
     deviations = deviations_for_inference(study, sample, draws.reduced)
-    inputs = Inputs(sample.reduced, draws.reduced, deviations, deviations_for_weights(study, name, sample, draws.reduced))
+    inputs = Inputs(
+        sample.reduced, draws.reduced, deviations, deviations_for_weights(study, name, sample, draws.reduced)
+    )
     estimate = (_indirect if name == "indirect" else _direct)(study, inputs)
     # A restricted impact comes out as rounding noise; it should read as zero.
     zero = np.abs(estimate.impact) < 1e-13 * np.sqrt(np.diag(sample.var.sigma_u))[:, None]
-    impact, drawn, spread = (np.where(zero, 0.0, each) for each in (estimate.impact, estimate.draws, estimate.deviations))
+    impact, drawn, spread = (
+        np.where(zero, 0.0, each) for each in (estimate.impact, estimate.draws, estimate.deviations)
+    )
     estimate = replace(estimate, impact=impact, draws=drawn, deviations=spread)
     failed = int((~np.isfinite(estimate.draws).all(axis=(1, 2))).sum())
     if failed > study.draws / 2:
@@ -67,7 +71,10 @@ def _estimate(study: Study, name: str, sample: Sample, draws: Draws) -> Estimate
         )
 
     def by_name(matrix: Array) -> dict[str, dict[str, float]]:
-        return {shock: dict(zip(study.variables, matrix[:, j].tolist(), strict=True)) for j, shock in enumerate(study.target)}
+        return {
+            shock: dict(zip(study.variables, matrix[:, j].tolist(), strict=True))
+            for j, shock in enumerate(study.target)
+        }
 
     report = {
         "impact": by_name(unit_effect(estimate.impact, study.targets)),
@@ -81,8 +88,15 @@ def _estimate(study: Study, name: str, sample: Sample, draws: Draws) -> Estimate
     return replace(estimate, diagnostics=report, warnings=warnings)
 
 
-def _identification(estimator: str, assumptions: list[str], moments: int, excess: int, distance: float) -> dict[str, Any]:
-    conditions = {"moments": moments, "free_parameters": moments - excess, "order_condition": True, "rank_condition": True}
+def _identification(
+    estimator: str, assumptions: list[str], moments: int, excess: int, distance: float
+) -> dict[str, Any]:
+    conditions = {
+        "moments": moments,
+        "free_parameters": moments - excess,
+        "order_condition": True,
+        "rank_condition": True,
+    }
     return {
         "identification": {"estimator": estimator, "restrictions": assumptions, **conditions},
         "overidentification": asdict(chi_square_test(distance, excess)) if excess else None,
@@ -140,7 +154,8 @@ def _direct(study: Study, inputs: Inputs) -> Estimate:
 
     assert study.direct is not None
     assumptions = [
-        f"{study.direct.proxies[i]} is unrelated to the {study.target[j]} shock" for i, j in np.argwhere(~estimator.free)
+        f"{study.direct.proxies[i]} is unrelated to the {study.target[j]} shock"
+        for i, j in np.argwhere(~estimator.free)
     ] + list(estimator.restrictions.labels)
     moments = k * (k + 1) // 2 + n * k
     report = _identification("plug-in" if k == 1 else "CMD", assumptions, moments, estimator.excess, fit.distance)

@@ -78,7 +78,9 @@ def _pretest(study: Study, name: str, fit: Fit, progress: Progress) -> dict[str,
 def _strength_draws(
     estimator: Strength, estimate: StrengthFit, thetas: Array, d_theta: Array, sigma_u: Array
 ) -> StrengthDraws:
-    drawn, point, spread = (estimator.free_parameters(each, estimate.scale) for each in (thetas, estimate.theta, d_theta))
+    drawn, point, spread = (
+        estimator.free_parameters(each, estimate.scale) for each in (thetas, estimate.theta, d_theta)
+    )
     gamma = studentise(np.concatenate(drawn, -1), np.concatenate(point), covariance_of(np.concatenate(spread, -1)))
     return StrengthDraws(thetas[..., : len(sigma_u), :], *drawn, estimate.impact, sigma_u, gamma)
 

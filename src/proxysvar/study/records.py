@@ -1,15 +1,18 @@
 """What each step of a study hands to the next. Saved results store these by class and field name, so a change
 to either needs a new archive version and a migration."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from proxysvar.archive import read_archive
-from proxysvar.files import PathLike
+from proxysvar.files import PathLike, read_json
 from proxysvar.model.algebra import Array
 from proxysvar.model.reduced import Draws, ReducedForm
 from proxysvar.model.sample import ProxyDynamics, Sample
 from proxysvar.model.var import VAR
+from proxysvar.provenance import versions
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,14 @@ class Analysis:
     pretests: dict[str, dict[str, Any]]
     regimes: RegimeEstimate | None
     versions: dict[str, str]
+
+
+def read_steps(settings: dict[str, Any], paths: Iterable[Path]) -> Analysis:
+    """Put together the files of a study's steps, named after the fields of `Analysis`. Steps not given stay empty."""
+    steps = {path.stem: read_json(path) if path.suffix == ".json" else read_record(path) for path in paths}
+    return Analysis(
+        settings, **{"draws": {}, "estimates": {}, "pretests": {}, "regimes": None} | steps, versions=versions()
+    )
 
 
 def read_record(path: PathLike) -> Any:

@@ -49,7 +49,11 @@ class Paths:
 def _paths(study: Study, coefs: tuple[Array, Array, Array], impacts: tuple[Array, Array, Array]) -> Paths:
     """Both tuples hold the estimate, its deviations and its draws."""
     point = responses(coefs[0], impacts[0], study.horizon)
-    parts = point, response_deviations(coefs[0], point, coefs[1], impacts[1]), responses(coefs[2], impacts[2], study.horizon)
+    parts = (
+        point,
+        response_deviations(coefs[0], point, coefs[1], impacts[1]),
+        responses(coefs[2], impacts[2], study.horizon),
+    )
     return Paths(*(cumulate(part, study.cumulated) for part in parts))
 
 
@@ -60,7 +64,10 @@ def stacks_of(study: Study, analysis: Analysis, method: str) -> tuple[ReducedFor
 
 def _sets(study: Study, analysis: Analysis, method: str) -> Iterator[tuple[Array, str, float, Sets]]:
     estimate, (reduced, deviations, draws) = analysis.estimates[method], stacks_of(study, analysis, method)
-    coefs, impacts = (reduced.coefs, deviations.coefs, draws.coefs), (estimate.impact, estimate.deviations, estimate.draws)
+    coefs, impacts = (
+        (reduced.coefs, deviations.coefs, draws.coefs),
+        (estimate.impact, estimate.deviations, estimate.draws),
+    )
     if study.normalize == "unit":
         d_unit = unit_effect_deviations(estimate.impact, estimate.deviations, study.targets)
         impacts = unit_effect(estimate.impact, study.targets), d_unit, unit_effect(estimate.draws, study.targets)

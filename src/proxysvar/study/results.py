@@ -95,7 +95,9 @@ class Results:
     def _view(self, settings: dict[str, Any]) -> Study:
         for key in settings:
             if key not in VIEW_SETTINGS:
-                raise SpecificationError(f"'{key}' cannot be changed without fitting again. {suggest(key, VIEW_SETTINGS)}")
+                raise SpecificationError(
+                    f"'{key}' cannot be changed without fitting again. {suggest(key, VIEW_SETTINGS)}"
+                )
         if not settings:
             return self._study
         study = make_study(self._analysis.settings | settings, "Settings")

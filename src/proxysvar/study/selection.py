@@ -113,7 +113,9 @@ def span_of(index: pd.Index) -> str:
 def check_varies(frame: pd.DataFrame) -> None:
     for name in frame:
         if np.ptp(frame[name].to_numpy()) <= 1e-14 * frame[name].abs().max():
-            raise DataError(f"Series '{name}' is constant from {span_of(frame.index)}. Leave it out, or widen the sample.")
+            raise DataError(
+                f"Series '{name}' is constant from {span_of(frame.index)}. Leave it out, or widen the sample."
+            )
         if not 1e-100 < frame[name].abs().max() < 1e100:
             raise DataError(f"Series '{name}' is of a size outside 1e-100 to 1e100. Change its units.")
 

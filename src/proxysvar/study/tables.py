@@ -83,7 +83,9 @@ def history_table(study: Study, analysis: Analysis) -> pd.DataFrame:
     parts = {}
     for method, estimate in analysis.estimates.items():
         fit, components = analysis.fits[method], [*study.target, *OTHER_COMPONENTS]
-        keys = pd.MultiIndex.from_product([study.variables, components, fit.dates], names=["variable", "component", "date"])
+        keys = pd.MultiIndex.from_product(
+            [study.variables, components, fit.dates], names=["variable", "component", "date"]
+        )
         parts[method] = keys.to_frame(index=False).assign(
             value=history(fit.sample.var, estimate.impact).transpose(2, 0, 1).ravel()
         )

@@ -46,7 +46,9 @@ def estimate_regimes(study: Study, data: Prepared) -> RegimeEstimate | None:
     summary = {
         "spans": [{"first": each.dates[0], "last": each.dates[-1], "residuals": len(each.dates)} for each in fits],
         "impacts": fit.impacts.tolist(),
-        "likelihood_ratio": asdict(chi_square_test(fit.likelihood_ratio, estimator.excess)) if estimator.excess else None,
+        "likelihood_ratio": asdict(chi_square_test(fit.likelihood_ratio, estimator.excess))
+        if estimator.excess
+        else None,
         "unconverged_draws": failed,
     }
     return RegimeEstimate(fits, fit.impacts, np.stack([each.coefs for each in draws], axis=1), impact_draws, summary)

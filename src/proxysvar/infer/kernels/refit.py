@@ -127,7 +127,9 @@ def _eliminate(gram: Array, regressors: int, n: int) -> None:
     for first in range(0, regressors, 3):
         width = 3 if first + 3 < regressors else regressors - first
         done = (first * size, one, size)
-        _add_products(gram, (first * size + first, size, one), gram, done, gram, done, (first, size - first, width), -1.0)
+        _add_products(
+            gram, (first * size + first, size, one), gram, done, gram, done, (first, size - first, width), -1.0
+        )
         for j in range(first, first + width):
             inverse = splat(0.0)
             for i in range(j, size):

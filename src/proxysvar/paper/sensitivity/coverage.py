@@ -31,10 +31,16 @@ def simulate(seed: int, replications: range, draws: int) -> Counts:
             design = Design(loadings, 250, errors)
             for batch in batches(design, seed, f"coverage.{errors}", replications, draws):
                 sample = experiments.fit_batch(design, batch)
-                drawn, deviations = experiments.draw_batch(sample, batch, coefs=True), experiments.white_deviations(sample)
+                drawn, deviations = (
+                    experiments.draw_batch(sample, batch, coefs=True),
+                    experiments.white_deviations(sample),
+                )
                 for i in range(len(drawn)):
                     outcomes = _bands(design, sample.reduced[i], drawn[i])
-                    outcomes |= _tests(design, *(proxy_columns(each, [0, 1]) for each in (sample.reduced[i], deviations[:, i], drawn[i])))
+                    outcomes |= _tests(
+                        design,
+                        *(proxy_columns(each, [0, 1]) for each in (sample.reduced[i], deviations[:, i], drawn[i])),
+                    )
                     for name, outcome in outcomes.items():
                         yield coverage_counts(f"{name}|{errors}", np.atleast_2d(outcome))
 
@@ -43,15 +49,24 @@ def simulate(seed: int, replications: range, draws: int) -> Counts:
 
 def _bands(design: Design, reduced: ReducedForm, draws: ReducedForm) -> Counts:
     estimator, stacks = experiments.exact_indirect(design, 1), (reduced, draws)
-    point, drawn = (responses(each.coefs, estimator.impacts(proxy_columns(each, [0])), HORIZON)[..., RESPONDING, 0] for each in stacks)
+    point, drawn = (
+        responses(each.coefs, estimator.impacts(proxy_columns(each, [0])), HORIZON)[..., RESPONDING, 0]
+        for each in stacks
+    )
     found = {
-        f"indirect, strong, {kind}": bootstrap_band(point, drawn, LEVEL, kind).contain(true_response(design, unit=False))
+        f"indirect, strong, {kind}": bootstrap_band(point, drawn, LEVEL, kind).contain(
+            true_response(design, unit=False)
+        )
         for kind in ("hall", "percentile")
     }
     for column, strength in ((2, "strong"), (3, "weak")):
         gamma, gammas = (each.sigma_uw[..., [column]] for each in stacks)
         point = responses(reduced.coefs, unit_effect(gamma, [0]), HORIZON)[..., RESPONDING, 0]
-        x, y, truth = responses(draws.coefs, gammas, HORIZON)[..., RESPONDING, 0], gammas[:, 0], true_response(design, unit=True)
+        x, y, truth = (
+            responses(draws.coefs, gammas, HORIZON)[..., RESPONDING, 0],
+            gammas[:, 0],
+            true_response(design, unit=True),
+        )
         found[f"direct, {strength}, hall"] = bootstrap_band(point, x / y, LEVEL).contain(truth)
         found[f"direct, {strength}, grid MBB AR"] = grid_mbb_ar(x, y, [LEVEL])[0].contain(truth)
     return found
@@ -67,7 +82,11 @@ def _tests(design: Design, reduced: ReducedForm, deviations: ReducedForm, draws:
         equations(draws.sigma_u, free.impacts(draws))[..., 1],
     )
     distance = Indirect([0], 2, experiments.true_zeros(design, 1)).fit(reduced, deviations).distance
-    p_values = {"Wald, asymptotic": test.p_value, "Wald, bootstrap": test.bootstrap_p_value, "over-identification": chdtrc(1, distance)}
+    p_values = {
+        "Wald, asymptotic": test.p_value,
+        "Wald, bootstrap": test.bootstrap_p_value,
+        "over-identification": chdtrc(1, distance),
+    }
     return {f"size of {name}": p_value <= SIGNIFICANCE for name, p_value in p_values.items()}
 
 

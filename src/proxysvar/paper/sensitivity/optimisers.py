@@ -28,7 +28,9 @@ def setting_name(setting: dict[str, Any]) -> str:
 
 def simulate(seed: int, replications: range, settings: list[dict[str, Any]]) -> Counts:
     """Every setting sees the samples and draws of Table 1 itself."""
-    return {"n": len(replications)} | add_counts(part for cell in CELLS for part in _cell(cell, seed, replications, settings))
+    return {"n": len(replications)} | add_counts(
+        part for cell in CELLS for part in _cell(cell, seed, replications, settings)
+    )
 
 
 def _cell(cell: str, seed: int, replications: range, settings: list[dict[str, Any]]) -> Iterator[Counts]:

@@ -8,7 +8,9 @@ from proxysvar.paper.cells import CELLS, PAPER_TESTS
 from proxysvar.present.printed import Printed, number
 
 FEWEST_FOR_A_GAP = 100
-CELL_HEADERS = [cell.replace("moderate", "mod.").replace(".250.", " 250 ").replace(".1000.", " 1000 ") for cell in CELLS]
+CELL_HEADERS = [
+    cell.replace("moderate", "mod.").replace(".250.", " 250 ").replace(".1000.", " 1000 ") for cell in CELLS
+]
 STUDY_COLUMNS = {
     "oil": {
         "indirect.impact_rea": "Impact on activity",
@@ -49,14 +51,26 @@ def _distances(table: pd.DataFrame, published: pd.Series) -> pd.DataFrame:
     long = table.melt(["setting", "cell"], list(PAPER_TESTS), "test")
     gap = (long["value"] - published["table1." + long["cell"] + "." + long["test"]].to_numpy()).abs()
     groups = gap.groupby(long["setting"], sort=False)
-    return pd.DataFrame({"rms": groups.agg(lambda each: (each**2).mean() ** 0.5), "worst": groups.max(), "within": groups.agg(lambda each: (each <= 0.02 + 1e-12).sum())})
+    return pd.DataFrame(
+        {
+            "rms": groups.agg(lambda each: (each**2).mean() ** 0.5),
+            "worst": groups.max(),
+            "within": groups.agg(lambda each: (each <= 0.02 + 1e-12).sum()),
+        }
+    )
 
 
 def _settings_table(title: str, table: pd.DataFrame, published: pd.Series) -> Printed:
     rates = table.pivot(index="setting", columns="cell", values="dh_beta")
     rows = [["published", "", "", "", *(number(published[f"table1.{cell}.dh_beta"], 2) for cell in CELLS)]]
     rows += [
-        [str(name), number(each["rms"]), number(each["worst"], 2), f"{each['within']:.0f}", *(number(rates.loc[name, cell], 2) for cell in CELLS)]
+        [
+            str(name),
+            number(each["rms"]),
+            number(each["worst"], 2),
+            f"{each['within']:.0f}",
+            *(number(rates.loc[name, cell], 2) for cell in CELLS),
+        ]
         for name, each in _distances(table, published).iterrows()
     ]
     note = f"{table['n'].iloc[0]:,} simulations a cell. Gaps are over all 60 published rates; the cells show the DH test's."
@@ -69,13 +83,35 @@ def _optimiser_tables(table: pd.DataFrame, published: pd.Series) -> list[Printed
     nearest = [
         [
             row.cell,
-            *(f"{number(getattr(row, test), 2)} ({number(published[f'table1.{row.cell}.{test}'], 2)})" for test in PAPER_TESTS),
-            *(number(value, 2) for value in (row.unconverged_share, row.dh_with_unconverged, row.dh_without_unconverged, row.dh_finished, exact[row.cell])),
+            *(
+                f"{number(getattr(row, test), 2)} ({number(published[f'table1.{row.cell}.{test}'], 2)})"
+                for test in PAPER_TESTS
+            ),
+            *(
+                number(value, 2)
+                for value in (
+                    row.unconverged_share,
+                    row.dh_with_unconverged,
+                    row.dh_without_unconverged,
+                    row.dh_finished,
+                    exact[row.cell],
+                )
+            ),
         ]
         for row in table[table["setting"] == best].itertuples()
     ]
-    shares = table.pivot(index="setting", columns="cell", values="unconverged_share").loc[table["setting"].unique(), CELLS]
-    header = ["Cell", *PAPER_TESTS, "Unconverged solves", "DH if any unconverged", "DH if none", "DH, solves finished", "DH, exact"]
+    shares = table.pivot(index="setting", columns="cell", values="unconverged_share").loc[
+        table["setting"].unique(), CELLS
+    ]
+    header = [
+        "Cell",
+        *PAPER_TESTS,
+        "Unconverged solves",
+        "DH if any unconverged",
+        "DH if none",
+        "DH, solves finished",
+        "DH, exact",
+    ]
     note = (
         "Published rates are in brackets. 'Solves finished' moves each solve to the exact minimum on its own side, "
         "θ or −θ; 'exact' always takes λ > 0."
@@ -97,8 +133,14 @@ def _pretest_tables(table: pd.DataFrame) -> list[Printed]:
     by, tests = table.set_index(["design", "test"]), list(table["test"].unique())
     designs, compared = table["design"].unique(), ("dh_beta", "curvature")
     rates = [[design, *(number(by.loc[(design, test), "rejection"]) for test in tests)] for design in designs]
-    conditions = {"indirect_if_passed": "indirect if passed", "indirect_if_rejected": "indirect if rejected", "ar_if_rejected": "A&R if rejected"}
-    gaps = [[design, *(gap(by.loc[(design, test)], each) for test in compared for each in conditions)] for design in designs]
+    conditions = {
+        "indirect_if_passed": "indirect if passed",
+        "indirect_if_rejected": "indirect if rejected",
+        "ar_if_rejected": "A&R if rejected",
+    }
+    gaps = [
+        [design, *(gap(by.loc[(design, test)], each) for test in compared for each in conditions)] for design in designs
+    ]
     note = (
         "Conditional less unconditional coverage of the 90% band, at the horizon (0 to 12) where they are furthest "
         f"apart, with its standard error. 'few' means that fewer than {FEWEST_FOR_A_GAP} samples got that verdict."
@@ -106,18 +148,31 @@ def _pretest_tables(table: pd.DataFrame) -> list[Printed]:
     size = f"{table['n'].iloc[0]:,} simulations each. Designs below the paper's twelve have T = 250 unless they say otherwise."
     return [
         Printed("Rejection rates at 5%", ["Design", *tests], rates, [size]),
-        Printed("Coverage given the verdict", ["Design", *(f"{test}: {each}" for test in compared for each in conditions.values())], gaps, [note]),
+        Printed(
+            "Coverage given the verdict",
+            ["Design", *(f"{test}: {each}" for test in compared for each in conditions.values())],
+            gaps,
+            [note],
+        ),
     ]
 
 
 def _coverage_tables(table: pd.DataFrame) -> list[Printed]:
     groups = {key: rows["rate"].to_numpy() for key, rows in table.groupby(["what", "errors"], sort=False)}
-    bands = [[*key, *map(number, rate[[0, 1, 4, 8, 12]]), number(rate.min())] for key, rate in groups.items() if len(rate) > 1]
-    tests = [[key[0].removeprefix("size of "), key[1], number(rate[0])] for key, rate in groups.items() if len(rate) == 1]
+    bands = [
+        [*key, *map(number, rate[[0, 1, 4, 8, 12]]), number(rate.min())]
+        for key, rate in groups.items()
+        if len(rate) > 1
+    ]
+    tests = [
+        [key[0].removeprefix("size of "), key[1], number(rate[0])] for key, rate in groups.items() if len(rate) == 1
+    ]
     note = f"{table['n'].iloc[0]:,} simulations with T = 250."
     return [
         Printed("Coverage of 90% bands", ["Band", "Errors", "h = 0", "1", "4", "8", "12", "Lowest"], bands, [note], 2),
-        Printed("Size of 5% tests of a true zero, with two strong proxies", ["Test", "Errors", "Rejects"], tests, [note], 2),
+        Printed(
+            "Size of 5% tests of a true zero, with two strong proxies", ["Test", "Errors", "Rejects"], tests, [note], 2
+        ),
     ]
 
 
@@ -149,9 +204,12 @@ def sensitivity_markdown(tables: Mapping[str, pd.DataFrame], reference: pd.DataF
         sections[f"The {study} study"] = [_study_table(study, tables[study], reference)] if study in tables else []
     parts = [
         "# Sensitivity analysis\n",
-        "<!-- Written by `./replicate sensitivity`. Do not edit. -->\n",
+        "<!-- Written by `./replicate sensitivity_docs`. Do not edit. -->\n",
         "Every variant that was tried is listed. None of them changes a baseline.\n",
     ]
     for heading, printed in sections.items():
-        parts += [f"## {heading}\n", *([each.as_markdown() for each in printed] or ["Not built: the data are missing.\n"])]
+        parts += [
+            f"## {heading}\n",
+            *([each.as_markdown() for each in printed] or ["Not built: the data are missing.\n"]),
+        ]
     return "\n".join(parts)

@@ -23,13 +23,20 @@ CONDITIONS = {"indirect_if_passed": "indirect", "indirect_if_rejected": "indirec
 def designs() -> dict[str, Design]:
     found = {cell: cell_design(cell) for cell in CELLS}
     strong, weak = paper_loading("strong", 250), paper_loading("weak", 250)
-    for name, loadings in {"both strong": (strong, strong), "first weak": (weak, strong), "second weak": (strong, weak)}.items():
+    for name, loadings in {
+        "both strong": (strong, strong),
+        "first weak": (weak, strong),
+        "second weak": (strong, weak),
+    }.items():
         found[f"two proxies, {name}"] = Design(np.array([[0, 0, loadings[0]], [0, loadings[1], 0]]), 250)
     for strength, correlation in (("strong", 0.588), ("moderate", 0.25), ("weak", 0.05)):
         base = cell_design(f"{strength}.250.iid")
         # Censoring half the dates divides the correlation by √2, which the loading makes up for.
         censored = np.array([[0, 0, loading_for(correlation * 2**0.5, 250)]])
-        wide: dict[str, Any] = {"coefs": block_diag(PAPER_COEFS, 0.5 * np.eye(4)), "impact": block_diag(PAPER_IMPACT, np.eye(4))}
+        wide: dict[str, Any] = {
+            "coefs": block_diag(PAPER_COEFS, 0.5 * np.eye(4)),
+            "impact": block_diag(PAPER_IMPACT, np.eye(4)),
+        }
         found |= {
             f"half censored, {strength}": replace(base, loadings=censored, observed=0.5),
             f"t(5) errors, {strength}": replace(base, errors="student"),
@@ -46,12 +53,17 @@ def simulate(seed: int, replications: range) -> Counts:
 
 def _design(name: str, design: Design, seed: int, replications: range) -> Iterator[Counts]:
     s, n = design.loadings.shape
-    design = replace(design, loadings=np.vstack([design.loadings, loading_for(DIRECT_CORRELATION, design.rows) * np.eye(1, n)]))
+    design = replace(
+        design, loadings=np.vstack([design.loadings, loading_for(DIRECT_CORRELATION, design.rows) * np.eye(1, n)])
+    )
     for batch in batches(design, seed, f"pretests.{name}", replications, default_draws(design.rows)):
         sample = experiments.fit_batch(design, batch)
         stacks = sample.reduced, experiments.white_deviations(sample), experiments.draw_batch(sample, batch)
         w, z = ([experiments.proxy_columns(each, columns) for each in stacks] for columns in (list(range(s)), [s]))
-        indirect, robust = experiments.indirect_covers(design, w[0], w[1]), experiments.direct_covers(design, z[0], z[1])[1]
+        indirect, robust = (
+            experiments.indirect_covers(design, w[0], w[1]),
+            experiments.direct_covers(design, z[0], z[1])[1],
+        )
         yield coverage_counts(f"{name}|indirect", indirect) | coverage_counts(f"{name}|ar", robust)
         drawn = experiments.strength_draws(w[0], w[2])
         for test in TESTS:

@@ -14,6 +14,7 @@ from proxysvar.model.algebra import least_squares
 from proxysvar.model.reduced import ReducedForm
 from proxysvar.model.responses import responses, unit_effect
 from proxysvar.paper import values
+from proxysvar.paper.exhibit_data import fiscal_summary
 from proxysvar.study.analysis import analyse
 from proxysvar.study.checks import make_study
 from proxysvar.study.drawing import draw_study
@@ -54,7 +55,9 @@ def _run(base: Settings, folder: Path, changes: Settings) -> tuple[Study, Analys
 
 def _without_pretests(study: Study, data: Prepared, fits: dict[str, Fit], baseline: Analysis) -> Analysis:
     draws = draw_study(study, fits)
-    return replace(baseline, data=data, fits=fits, draws=draws, estimates=estimate_study(study, fits, draws), pretests={})
+    return replace(
+        baseline, data=data, fits=fits, draws=draws, estimates=estimate_study(study, fits, draws), pretests={}
+    )
 
 
 def _joint_likelihood(study: Study, baseline: Analysis) -> Analysis:
@@ -74,12 +77,19 @@ def _joint_likelihood(study: Study, baseline: Analysis) -> Analysis:
 
 def oil(base: Settings, folder: Path, spot_prices: Path) -> Variants:
     steels = {"adjusted": ["log", "seasonal", "diff"], "unadjusted": ["log", "diff"]}
-    for (steel, steps), (brent, file) in product(steels.items(), {"futures": base["data"][1], "spot": str(spot_prices)}.items()):
+    for (steel, steps), (brent, file) in product(
+        steels.items(), {"futures": base["data"][1], "spot": str(spot_prices)}.items()
+    ):
         study, analysis = _run(base, folder, {"series.steel.transform": steps, "data": [base["data"][0], file]})
         impact = unit_effect(analysis.estimates["indirect"].impact, study.targets)[:, 0]
-        extra = {f"oil.indirect.impact_{name}": value for name, value in zip(study.variables[1:], impact[1:], strict=True)}
+        extra = {
+            f"oil.indirect.impact_{name}": value for name, value in zip(study.variables[1:], impact[1:], strict=True)
+        }
         pretest = analysis.pretests["indirect"]["tests"]["curvature"]
-        yield f"steel {steel}, Brent {brent}", values.oil(analysis) | extra | {"oil.indirect.pretest_curvature": pretest}
+        yield (
+            f"steel {steel}, Brent {brent}",
+            values.oil(analysis) | extra | {"oil.indirect.pretest_curvature": pretest},
+        )
 
 
 def _uncertainty_values(analysis: Analysis) -> values.Values:
@@ -87,7 +97,9 @@ def _uncertainty_values(analysis: Analysis) -> values.Values:
     last, impact = analysis.regimes.fits[-1], analysis.estimates["indirect"].impact
     activity = np.linalg.solve(analysis.regimes.impacts[-1], last.sample.var.residuals.T)[2]
     return values.uncertainty(analysis) | {
-        "uncertainty.corr_proxy_activity": values.proxy_correlation(analysis.fits["indirect"], 0, last.periods, activity),
+        "uncertainty.corr_proxy_activity": values.proxy_correlation(
+            analysis.fits["indirect"], 0, last.periods, activity
+        ),
         "uncertainty.indirect.macro_impact": impact[2, 1],
         # Another restriction would only rotate the two shocks, so neither could move growth by more than this.
         "uncertainty.indirect.largest_impact": np.linalg.norm(impact[2]),
@@ -98,7 +110,9 @@ def uncertainty(base: Settings, folder: Path, published: dict[str, float]) -> Va
     study, baseline = _run(base, folder, {})
     yield "baseline", _uncertainty_values(baseline)
     yield "joint QML", _uncertainty_values(_joint_likelihood(study, baseline))
-    for (timing, shift), (rows, start) in product(SHIFTS.items(), (("88 residuals", "2007M9"), ("88 rows of data", "2008M1"))):
+    for (timing, shift), (rows, start) in product(
+        SHIFTS.items(), (("88 residuals", "2007M9"), ("88 rows of data", "2008M1"))
+    ):
         changes = {"series.housing.transform": ["log", "diff", *shift], "start": start, "indirect.dynamics": 0}
         variant = _changed(base, changes | {"draws": 19})
         data = prepare(variant, folder)
@@ -118,12 +132,23 @@ def uncertainty(base: Settings, folder: Path, published: dict[str, float]) -> Va
 def _implied_by_published_correlations(study: Study, baseline: Analysis, published: dict[str, float]) -> Variants:
     """A proxy's correlations with the three benchmark shocks fix the indirect estimate. The paper reports two."""
     assert baseline.regimes is not None
-    var, known = baseline.fits["indirect"].sample.var, [published[f"uncertainty.corr_proxy_{name}"] for name in study.target]
+    var, known = (
+        baseline.fits["indirect"].sample.var,
+        [published[f"uncertainty.corr_proxy_{name}"] for name in study.target],
+    )
     for activity in ACTIVITY_CORRELATIONS:
         sigma_uw = baseline.regimes.impacts[-1] @ np.array([*known, activity])[:, None]
-        path = responses(var.coefs, indirect_estimator(study).impacts(ReducedForm(var.coefs, var.sigma_u, sigma_uw)), study.horizon)[:, 2]
-        found = {f"uncertainty.corr_proxy_{name}": value for name, value in zip([*study.target, "activity"], [*known, activity], strict=True)}
-        found |= {"uncertainty.indirect.macro_impact": path[0, 1], "uncertainty.indirect.macro_peak_month": path[:, 1].argmin()}
+        path = responses(
+            var.coefs, indirect_estimator(study).impacts(ReducedForm(var.coefs, var.sigma_u, sigma_uw)), study.horizon
+        )[:, 2]
+        found = {
+            f"uncertainty.corr_proxy_{name}": value
+            for name, value in zip([*study.target, "activity"], [*known, activity], strict=True)
+        }
+        found |= {
+            "uncertainty.indirect.macro_impact": path[0, 1],
+            "uncertainty.indirect.macro_peak_month": path[:, 1].argmin(),
+        }
         found |= {f"uncertainty.indirect.{name}_peak": path[:, j].min() for j, name in enumerate(study.target)}
         yield f"no data: the published correlations, and {activity:g} with activity", found
 
@@ -140,12 +165,18 @@ def _fiscal_variants() -> Iterator[tuple[str, Settings]]:
     yield "dummy for 1975Q2", {"dummies": ["1975Q2"]}
     yield "no constant", {"deterministic": "none"}
     for lags, detrended in product((3, 5), (False, True)):
-        yield f"{lags} lags{', rate detrended' * detrended}", {"lags": lags, "series.rate.transform": ["detrend"] * detrended}
+        yield (
+            f"{lags} lags{', rate detrended' * detrended}",
+            {"lags": lags, "series.rate.transform": ["detrend"] * detrended},
+        )
 
 
 def fiscal(base: Settings, folder: Path) -> Variants:
     def of(study: Study, analysis: Analysis) -> values.Values:
-        found = values.fiscal(analysis, *(TABLES[name](study, analysis) for name in ("multipliers", "joint_ar", "elasticities")))
+        summary = fiscal_summary(
+            *(TABLES[name](study, analysis) for name in ("multipliers", "joint_ar", "elasticities"))
+        )
+        found = values.fiscal(analysis, summary)
         failed = analysis.estimates["direct"].diagnostics["bootstrap"]["unconverged_draws"]
         return found | {"fiscal.direct.unconverged_share": failed / study.draws}
 
@@ -158,7 +189,10 @@ def fiscal(base: Settings, folder: Path) -> Variants:
     for detrended in (False, True):
         study, analysis = _run(base, folder, {"series.rate.transform": ["detrend"] * detrended})
         found = of(study, _joint_likelihood(study, analysis))
-        yield f"joint QML{', rate detrended' * detrended}", {key: value for key, value in found.items() if key.endswith(("impact", "peak", "quarter", "elasticity"))}
+        yield (
+            f"joint QML{', rate detrended' * detrended}",
+            {key: value for key, value in found.items() if key.endswith(("impact", "peak", "quarter", "elasticity"))},
+        )
     raw = as_frame(prepare(_changed(base, {"exogenous": ["TB3MS", "CPI_PIQ4"]}), folder))
     nominal, inflation = raw["TB3MS"], raw["CPI_PIQ4"]
     rates = {
@@ -168,7 +202,11 @@ def fiscal(base: Settings, folder: Path) -> Variants:
         "nominal rate": nominal,
         "inflation": inflation,
     }
-    trends: dict[str, Settings] = {"": {}, ", detrended": {"series.rate.transform": ["detrend"]}, ", trend in the VAR": {"deterministic": "trend"}}
+    trends: dict[str, Settings] = {
+        "": {},
+        ", detrended": {"series.rate.transform": ["detrend"]},
+        ", trend in the VAR": {"deterministic": "trend"},
+    }
     for (rate, series), (trend, changes), dynamics in list(product(rates.items(), trends.items(), (0, 4)))[1:]:
         lags = {"direct.dynamics": dynamics, "indirect.dynamics": dynamics, "pretest.redraws": 0}
         study = _changed(base, {"series.rate": {"column": "fourth"}} | changes | lags)

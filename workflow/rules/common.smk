@@ -1,0 +1,182 @@
+import json
+import os
+import shlex
+from dataclasses import asdict
+
+from proxysvar.paper.exhibits import EXHIBITS, FIGURES, STUDIES, TABLES
+from support.code import code_digest
+from support.plan import Plan, chunk_files, exhibit_files
+from support.sources import SPOT_PRICES
+
+PLAN = Plan(config)
+CONFIG = PLAN.config
+STUDY = "results/studies/{study}"
+NAMED_TARGETS = {name: exhibit_files(name) for name in EXHIBITS}
+NAMED_TARGETS |= {name: [f"results/studies/{name}/report.html"] for name in PLAN.studies}
+
+# Snakemake's script directive fails when the interpreter's path holds a space, so jobs go through the shell.
+PYTHON = shlex.quote(sys.executable)
+JOB = "{PYTHON} workflow/scripts/job.py {params.job:q} {input:q} -- {output:q} 2>&1 | tee {log:q}"
+
+
+wildcard_constraints:
+    study="[A-Za-z0-9_-]+",
+    first=r"\d+",
+    last=r"\d+",
+    figure="|".join(FIGURES),
+    table="|".join(TABLES),
+
+
+def job(script, settings=None):
+    """A job's one parameter: its script, a digest of the code behind it, and the settings that it uses."""
+
+    def describe(wildcards):
+        chosen = settings(wildcards) if callable(settings) else settings or {}
+        return json.dumps({"script": script, "code": code_digest(script), "settings": chosen})
+
+    return describe
+
+
+def study_job(step):
+    return job(step, lambda wildcards: {"study": PLAN.studies[wildcards.study].settings_for(step)})
+
+
+def growing(first_try):
+    """A resource that doubles each time a job is tried again."""
+    return lambda wildcards, attempt: first_try * 2 ** (attempt - 1)
+
+
+def study_memory(wildcards, attempt):
+    """Megabytes: the libraries, and a few copies of the draws' coefficients and responses."""
+    study = PLAN.studies[wildcards.study].study
+    lags = study.lags if isinstance(study.lags, int) else study.max_lags
+    numbers = study.draws * len(study.variables) ** 2 * (lags + study.horizon)
+    return (600 + numbers * 24 // 10**6) * 2 ** (attempt - 1)
+
+
+def simulation_minutes(seconds_each):
+    """Five minutes, and five times the measured cost of a chunk's replications."""
+
+    def minutes(wildcards, attempt):
+        seconds = seconds_each[wildcards.experiment] * (int(wildcards.last) - int(wildcards.first))
+        return int(5 + 5 * seconds / 60) * 2 ** (attempt - 1)
+
+    return minutes
+
+
+def replications(wildcards):
+    return {"experiment": wildcards.experiment, "range": [int(wildcards.first), int(wildcards.last)], "seed": CONFIG.seed}
+
+
+def everything(wildcards):
+    studies = PLAN.within_reach(PLAN.studies)
+    built = [file for name in [*PLAN.exhibits(), *studies] for file in NAMED_TARGETS[name]]
+    return [*built, "results/report.html", *PLAN.reachable_files()]
+
+
+def all_pinned_files(wildcards):
+    return PLAN.required(list(PLAN.sources.pins))
+
+
+def download_settings(wildcards):
+    return {"pin": asdict(PLAN.sources.pins[f"data/raw/{wildcards.file}"])}
+
+
+def dataset_inputs(wildcards):
+    return [need.path for need in PLAN.sources.datasets[wildcards.dataset]]
+
+
+def study_inputs(wildcards):
+    return PLAN.study_inputs(wildcards.study)
+
+
+def prepare_settings(wildcards):
+    entry = PLAN.studies[wildcards.study]
+    return {"study": entry.settings_for("prepare"), "folder": str(entry.folder)}
+
+
+def step_files(study, *steps):
+    has_regimes = PLAN.studies[study].study.regimes is not None
+    files = [f"{step}.json" if step == "pretests" else f"{step}.zip" for step in steps if step != "regimes" or has_regimes]
+    return [f"results/studies/{study}/steps/{file}" for file in files]
+
+
+def all_steps(wildcards):
+    return step_files(wildcards.study, "data", "fits", "draws", "estimates", "pretests", "regimes")
+
+
+def simulation_settings(wildcards):
+    extra = {"screen_threshold": CONFIG.screen_threshold} if wildcards.experiment == "figure1" else {}
+    return replications(wildcards) | {"options": extra}
+
+
+def exhibit_inputs(wildcards):
+    exhibit = EXHIBITS[wildcards.exhibit]
+    if exhibit.study is None:
+        return chunk_files(f"results/simulations/{wildcards.exhibit}", CONFIG.simulations, CONFIG.chunks)
+    PLAN.study_inputs(exhibit.study)
+    return [f"results/studies/{exhibit.study}/{file}" for file in exhibit.reads]
+
+
+def compared_files(wildcards):
+    studies = PLAN.paper_studies()
+    steps = [file for study in studies for file in step_files(study, "data", "fits", "estimates", "pretests", "regimes")]
+    fiscal = ["results/tables/table_s1.csv"] if "fiscal" in studies else []
+    return ["config/published.csv", "config/notes.yaml", "results/tables/table1.csv", *fiscal, *steps]
+
+
+def comparison_settings(wildcards):
+    keys = ("variables", "target", "horizon")
+    return {name: {key: PLAN.studies[name].study.settings[key] for key in keys} for name in PLAN.paper_studies()}
+
+
+def reported_files(wildcards):
+    exhibits = [exhibit_files(name)[1 if name in FIGURES else 2] for name in PLAN.exhibits()]
+    return ["results/replication.csv", *exhibits, *(f"results/studies/{name}/diagnostics.json" for name in PLAN.paper_studies())]
+
+
+def reported_files_with_data(wildcards):
+    """The docs are never rewritten from a partial run."""
+    for name in STUDIES:
+        PLAN.study_inputs(name)
+    return reported_files(wildcards)
+
+
+def report_settings(wildcards):
+    # Only what can change a number: the chunks, the commit and the like are read when the report is drawn.
+    return {"config": {key: getattr(CONFIG, key) for key in ("seed", "simulations", "draws", "redraws")}}
+
+
+def variant_settings(wildcards):
+    options = {
+        "optimisers": {"settings": CONFIG.sensitivity.optimiser_settings},
+        "tuning": CONFIG.sensitivity.model_dump(include={"block_lengths", "draw_multiples"}),
+        "pretests": {},
+        "coverage": {"draws": CONFIG.sensitivity.coverage_draws},
+    }
+    return replications(wildcards) | {"options": options[wildcards.experiment]}
+
+
+def variant_chunks(wildcards):
+    simulations = getattr(CONFIG.sensitivity.simulations, wildcards.experiment)
+    return chunk_files(f"results/sensitivity/simulations/{wildcards.experiment}", simulations, CONFIG.chunks)
+
+
+def varied_study_inputs(wildcards):
+    spot = PLAN.required([SPOT_PRICES]) if wildcards.study == "oil" else []
+    return ["config/published.csv", *PLAN.study_inputs(wildcards.study), *spot]
+
+
+def varied_study_settings(wildcards):
+    entry = PLAN.studies[wildcards.study]
+    return {"name": wildcards.study, "study": entry.study.settings, "folder": str(entry.folder)}
+
+
+def sensitivity_tables(wildcards):
+    studies = PLAN.within_reach(STUDIES, [SPOT_PRICES])
+    studies = [name for name in studies if name != "oil" or SPOT_PRICES in PLAN.reachable_files()]
+    return [f"results/sensitivity/{name}.csv" for name in ["optimisers", "tuning", "pretests", "coverage", *studies]]
+
+
+# These reach jobs without being parameters: changing them must not make finished work look out of date.
+os.environ["PROXYSVAR_RUN"] = json.dumps(PLAN.provenance())

@@ -1,0 +1,16 @@
+import yaml
+from job import Job
+
+from proxysvar.csv_files import read_csv, write_csv
+from proxysvar.paper import values
+from proxysvar.paper.comparison import compare
+from proxysvar.study.records import read_steps
+
+
+def main(job: Job) -> None:
+    published, notes, table1, *rest = job.inputs
+    found = values.table1(read_csv(table1))
+    for name, settings in job.settings.items():
+        analysis = read_steps(settings, [path for path in rest if path.parts[-3:-1] == (name, "steps")])
+        found |= values.fiscal(analysis, read_csv(rest[0])) if name == "fiscal" else getattr(values, name)(analysis)
+    write_csv(job.outputs[0], compare(read_csv(published), found, yaml.safe_load(notes.read_bytes())))

@@ -1,0 +1,11 @@
+from job import Job
+
+from proxysvar.files import write_bytes, write_text
+from proxysvar.paper.report import Material, report_markdown
+
+
+def main(job: Job) -> None:
+    material, (page, *figures) = Material.read(job.inputs), job.outputs
+    write_text(page, report_markdown(material))
+    for path in figures:
+        write_bytes(path, material.figures[path.stem])

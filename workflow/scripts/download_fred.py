@@ -1,0 +1,11 @@
+from job import Job
+
+from proxysvar.data.fred import fred_series
+from proxysvar.data.http import Patience
+from proxysvar.paper.datasets import write_dataset
+
+
+def main(job: Job) -> None:
+    if not job.outputs[0].exists():  # A vintage never changes.
+        series = fred_series(job.settings["id"], job.settings["vintage"], Patience(**job.run["config"]["download"]))
+        write_dataset(series.to_frame(), job.outputs[0])

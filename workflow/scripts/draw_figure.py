@@ -1,0 +1,8 @@
+from job import Job
+
+from proxysvar.csv_files import read_csv
+from proxysvar.paper.figures import write_figure
+
+
+def main(job: Job) -> None:
+    write_figure(job.inputs[0].stem, read_csv(job.inputs[0]), job.outputs)

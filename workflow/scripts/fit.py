@@ -1,0 +1,10 @@
+from job import Job
+
+from proxysvar.archive import write_archive
+from proxysvar.study.fitting import fit_study
+from proxysvar.study.records import read_record
+from proxysvar.study.spec import Study
+
+
+def main(job: Job) -> None:
+    write_archive(job.outputs[0], fit_study(Study(**job.settings["study"]), read_record(job.inputs[0])))

@@ -1,0 +1,38 @@
+"""Runs one job: `job.py DESCRIPTION INPUT... -- OUTPUT...` calls `main` in the script that the description names."""
+
+import json
+import os
+import sys
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Job:
+    inputs: list[Path]
+    outputs: list[Path]
+    settings: dict[str, Any]
+
+    @property
+    def run(self) -> dict[str, Any]:
+        """The configuration, commit and versions of the run as a whole."""
+        return dict(json.loads(os.environ["PROXYSVAR_RUN"]))
+
+
+def main(description: str, *paths: str) -> None:
+    sys.path.insert(1, str(Path(__file__).resolve().parents[2] / "src"))
+    from proxysvar.errors import ProxySVARError
+
+    job, split = json.loads(description), paths.index("--")
+    inputs, outputs = ([Path(path) for path in part] for part in (paths[:split], paths[split + 1 :]))
+    try:
+        import_module(job["script"]).main(Job(inputs, outputs, job["settings"]))
+    except ProxySVARError as error:
+        sys.exit(f"Error: {error}")
+    print(f"Wrote {', '.join(map(str, outputs))}", flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

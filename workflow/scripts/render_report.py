@@ -1,0 +1,8 @@
+from job import Job
+
+from proxysvar.files import write_text
+from proxysvar.paper.report import Material, report_html
+
+
+def main(job: Job) -> None:
+    write_text(job.outputs[0], report_html(Material.read(job.inputs), job.run))

@@ -1,0 +1,133 @@
+"""What a run can build, given its configuration and the data within reach."""
+
+import atexit
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterable
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+from proxysvar.errors import DataError, ProxySVARError, SpecificationError
+from proxysvar.files import sha256, write_json
+from proxysvar.paper.exhibits import EXHIBITS, FIGURES, STUDIES
+from proxysvar.provenance import versions
+from proxysvar.validation import validate
+from support.config import Config
+from support.sources import Need, Sources
+from support.studies import load_studies
+
+
+def plainly(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Stop with the message alone, where Snakemake would print a traceback. No job has started yet."""
+
+    @wraps(function)
+    def guarded(*arguments: Any) -> Any:
+        try:
+            return function(*arguments)
+        except ProxySVARError as error:
+            sys.stdout.flush()
+            print(f"Error: {error}", file=sys.stderr, flush=True)
+            os._exit(1)
+
+    return guarded
+
+
+def exhibit_files(name: str) -> list[str]:
+    folder, kinds = ("figures", ("pdf", "png", "csv")) if name in FIGURES else ("tables", ("tex", "md", "csv"))
+    return [f"results/{folder}/{name}.{kind}" for kind in kinds]
+
+
+def chunk_files(folder: str, simulations: int, chunks: int) -> list[str]:
+    """Each is named after its range of replications, so a finished one is never mistaken for another."""
+    edges = sorted({simulations * i // chunks for i in range(chunks + 1)})
+    return [f"{folder}/{first}-{last}.json" for first, last in zip(edges, edges[1:], strict=False)]
+
+
+class Plan:
+    @plainly
+    def __init__(self, settings: dict[str, Any]) -> None:
+        self.config = validate(Config, settings, "The configuration (config/config.yaml and --config)")
+        self.studies = load_studies(self.config)
+        self.sources = Sources(self.config)
+        self._announced = False
+
+    @plainly
+    def check_names(self, taken: list[str]) -> None:
+        for name in set(self.studies) & set(taken):
+            raise SpecificationError(f"config/studies/{name}.yaml: '{name}' is a target already. Rename the file.")
+
+    def _missing(self, studies: Iterable[str]) -> dict[Need, str]:
+        return self.sources.missing(need for name in studies for need in self.sources.needs(self.studies[name]))
+
+    @plainly
+    def required(self, paths: list[str]) -> list[str]:
+        """Pinned files that must be within reach."""
+        if missing := self.sources.missing(map(Need, paths)):
+            raise DataError(f"some files cannot be had.\n{self.sources.describe(missing)}")
+        return paths
+
+    @plainly
+    def study_inputs(self, name: str) -> list[str]:
+        if name not in self.studies:
+            raise DataError(f"There is no study '{name}'. Restore config/studies/{name}.yaml.")
+        if missing := self._missing([name]):
+            raise DataError(f"the {name} study cannot be built.\n{self.sources.describe(missing)}")
+        return self.studies[name].files
+
+    @plainly
+    def within_reach(self, studies: Iterable[str], extra_files: Iterable[str] = ()) -> list[str]:
+        """Those of `studies` that can be built. The run's last lines tell of the rest."""
+        studies = [name for name in studies if name in self.studies]
+        needs = [need for name in studies for need in self.sources.needs(self.studies[name])]
+        missing = self.sources.missing([*needs, *map(Need, extra_files)])
+        lacking = [name for name in studies if self._missing([name])]
+        if missing and not self._announced:
+            unbuilt = [name for name, each in EXHIBITS.items() if each.study in lacking]
+            unbuilt += [f"the {name} study" for name in lacking]
+            message = f"Not built: {', '.join(unbuilt) or 'the variants that need these files'}.\n"
+            message += self.sources.describe(missing)
+            if self.config.require_data:
+                raise DataError(f"require_data is set. {message}")
+            self._announced = True
+            atexit.register(print, f"\n{message}", file=sys.stderr)
+        return [name for name in studies if name not in lacking]
+
+    def paper_studies(self) -> list[str]:
+        return list(self.within_reach(STUDIES))
+
+    def exhibits(self) -> list[str]:
+        return [name for name, each in EXHIBITS.items() if each.study in (None, *self.paper_studies())]
+
+    @plainly
+    def reachable_files(self) -> list[str]:
+        missing = self.sources.missing(map(Need, self.sources.pins))
+        return [path for path in self.sources.pins if Need(path) not in missing]
+
+    def provenance(self) -> dict[str, Any]:
+        return {
+            "data_sha256": {pin.file: pin.sha256 for pin in self.sources.pins.values()},
+            "seed": self.config.seed,
+            "config": self.config.model_dump(mode="json"),
+            "reduced": self.config.smaller_than_the_paper,
+            "commit": _commit(),
+            "versions": versions(),
+        }
+
+    def record_provenance(self) -> None:
+        files = sorted(path for folder in ("raw", "fred") for path in Path("data", folder).glob("[!.]*"))
+        checksums = {path.name: sha256(path) for path in files if path.is_file()}
+        write_json("results/provenance.json", self.provenance() | {"data_sha256": checksums})
+
+
+def _commit() -> str:
+    try:
+        found = subprocess.run(
+            ["git", "rev-parse", "--show-prefix", "HEAD"], capture_output=True, text=True, check=True
+        )
+        changes = subprocess.run(["git", "status", "--porcelain", "-uno"], capture_output=True, text=True, check=True)
+    except (OSError, subprocess.CalledProcessError):
+        return "unknown: not a git checkout"
+    prefix, commit = found.stdout.splitlines()
+    return "unknown: not a git checkout" if prefix else commit + " with uncommitted changes" * bool(changes.stdout)
