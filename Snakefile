@@ -74,5 +74,13 @@ for target, files in NAMED_TARGETS.items():
             files,
 
 
+if workflow.is_main_process:
+    clear_stale_lock()
+
+
+onstart:
+    claim_lock()
+
+
 onsuccess:
     PLAN.record_provenance()

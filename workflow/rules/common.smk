@@ -1,22 +1,22 @@
 import json
-import os
-import shlex
 from dataclasses import asdict
 
 from proxysvar.paper.exhibits import EXHIBITS, FIGURES, STUDIES, TABLES
 from support.code import code_digest
+from support.locks import claim_lock, clear_stale_lock
 from support.plan import Plan, chunk_files, exhibit_files
 from support.sources import SPOT_PRICES
 
 PLAN = Plan(config)
+PLAN.export("python" if workflow.deployment_settings.deployment_method else sys.executable)
 CONFIG = PLAN.config
 STUDY = "results/studies/{study}"
 NAMED_TARGETS = {name: exhibit_files(name) for name in EXHIBITS}
 NAMED_TARGETS |= {name: [f"results/studies/{name}/report.html"] for name in PLAN.studies}
 
 # Snakemake's script directive fails when the interpreter's path holds a space, so jobs go through the shell.
-PYTHON = shlex.quote(sys.executable)
-JOB = "{PYTHON} workflow/scripts/job.py {params.job:q} {input:q} -- {output:q} 2>&1 | tee {log:q}"
+JOB = '"$PROXYSVAR_PYTHON" workflow/scripts/job.py {params.job:q} {input:q} -- {output:q} 2>&1 | tee {log:q}'
+ENVIRONMENT = "../../envs/environment.yaml"
 
 
 wildcard_constraints:
@@ -65,7 +65,11 @@ def simulation_minutes(seconds_each):
 
 
 def replications(wildcards):
-    return {"experiment": wildcards.experiment, "range": [int(wildcards.first), int(wildcards.last)], "seed": CONFIG.seed}
+    return {
+        "experiment": wildcards.experiment,
+        "range": [int(wildcards.first), int(wildcards.last)],
+        "seed": CONFIG.seed,
+    }
 
 
 def everything(wildcards):
@@ -97,7 +101,9 @@ def prepare_settings(wildcards):
 
 def step_files(study, *steps):
     has_regimes = PLAN.studies[study].study.regimes is not None
-    files = [f"{step}.json" if step == "pretests" else f"{step}.zip" for step in steps if step != "regimes" or has_regimes]
+    files = [
+        f"{step}.json" if step == "pretests" else f"{step}.zip" for step in steps if step != "regimes" or has_regimes
+    ]
     return [f"results/studies/{study}/steps/{file}" for file in files]
 
 
@@ -120,7 +126,9 @@ def exhibit_inputs(wildcards):
 
 def compared_files(wildcards):
     studies = PLAN.paper_studies()
-    steps = [file for study in studies for file in step_files(study, "data", "fits", "estimates", "pretests", "regimes")]
+    steps = [
+        file for study in studies for file in step_files(study, "data", "fits", "estimates", "pretests", "regimes")
+    ]
     fiscal = ["results/tables/table_s1.csv"] if "fiscal" in studies else []
     return ["config/published.csv", "config/notes.yaml", "results/tables/table1.csv", *fiscal, *steps]
 
@@ -132,7 +140,11 @@ def comparison_settings(wildcards):
 
 def reported_files(wildcards):
     exhibits = [exhibit_files(name)[1 if name in FIGURES else 2] for name in PLAN.exhibits()]
-    return ["results/replication.csv", *exhibits, *(f"results/studies/{name}/diagnostics.json" for name in PLAN.paper_studies())]
+    return [
+        "results/replication.csv",
+        *exhibits,
+        *(f"results/studies/{name}/diagnostics.json" for name in PLAN.paper_studies()),
+    ]
 
 
 def reported_files_with_data(wildcards):
@@ -176,7 +188,3 @@ def sensitivity_tables(wildcards):
     studies = PLAN.within_reach(STUDIES, [SPOT_PRICES])
     studies = [name for name in studies if name != "oil" or SPOT_PRICES in PLAN.reachable_files()]
     return [f"results/sensitivity/{name}.csv" for name in ["optimisers", "tuning", "pretests", "coverage", *studies]]
-
-
-# These reach jobs without being parameters: changing them must not make finished work look out of date.
-os.environ["PROXYSVAR_RUN"] = json.dumps(PLAN.provenance())

@@ -16,6 +16,8 @@ rule download:
         "logs/download/{file}.log",
     wildcard_constraints:
         file="|".join(pin.file for pin in PLAN.sources.pins.values()),
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=100,
         runtime=10,
@@ -31,6 +33,8 @@ rule download_fred:
         update("data/fred/HOUST_{vintage}.csv"),
     log:
         "logs/download/HOUST_{vintage}.log",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=200,
         runtime=10,
@@ -50,6 +54,8 @@ rule convert:
         "logs/convert/{dataset}.log",
     wildcard_constraints:
         dataset="|".join(PLAN.sources.datasets),
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=300,
         runtime=5,
@@ -65,6 +71,8 @@ rule example_data:
         PLAN.studies["example"].files,
     log:
         "logs/convert/example.log",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=200,
         runtime=5,

@@ -11,6 +11,8 @@ rule simulate:
     log:
         "logs/simulate/{experiment}/{first}-{last}.log",
     priority: 1
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=growing(600),
@@ -32,6 +34,8 @@ rule tabulate:
     wildcard_constraints:
         folder="figures|tables",
         exhibit="|".join(EXHIBITS),
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=200,
         runtime=5,
@@ -54,6 +58,8 @@ rule draw_figure:
         ),
     log:
         "logs/render/{figure}.log",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=300,
         runtime=5,
@@ -77,6 +83,8 @@ rule print_table:
         ),
     log:
         "logs/render/{table}.log",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=200,
         runtime=5,

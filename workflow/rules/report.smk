@@ -12,6 +12,8 @@ rule compare:
         report("results/replication.csv", caption="../report/replication.rst", category="Comparison"),
     log:
         "logs/report/compare.log",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=300,
         runtime=5,
@@ -28,6 +30,8 @@ rule render_report:
         report("results/report.html", caption="../report/replication.rst", category="Comparison"),
     log:
         "logs/report/render.log",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=300,
         runtime=5,
@@ -46,6 +50,8 @@ rule copy_to_docs:
         [update(f"docs/results/{name}.png") for name in FIGURES],
     log:
         "logs/report/docs.log",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=300,
         runtime=5,

@@ -10,6 +10,8 @@ rule vary_simulation:
         "results/sensitivity/simulations/{experiment}/{first}-{last}.json",
     log:
         "logs/sensitivity/{experiment}/{first}-{last}.log",
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=growing(700),
@@ -29,6 +31,8 @@ rule tabulate_sensitivity:
         "logs/sensitivity/{experiment}.log",
     wildcard_constraints:
         experiment="optimisers|tuning|pretests|coverage",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=300,
         runtime=5,
@@ -48,6 +52,8 @@ rule vary_study:
         "logs/sensitivity/{study}.log",
     wildcard_constraints:
         study="|".join(STUDIES),
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=growing(700),
@@ -66,6 +72,8 @@ rule render_sensitivity:
         report("results/sensitivity/README.md", caption="../report/sensitivity.rst", category="Comparison"),
     log:
         "logs/sensitivity/render.log",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=300,
         runtime=5,
@@ -82,6 +90,8 @@ rule copy_sensitivity_to_docs:
         update("docs/results/sensitivity.md"),
     log:
         "logs/sensitivity/docs.log",
+    conda:
+        ENVIRONMENT
     resources:
         mem_mb=100,
         runtime=5,

@@ -13,6 +13,8 @@ rule prepare:
         f"{STUDY}/steps/data.zip",
     log:
         "logs/{study}/prepare.log",
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=400,
@@ -33,6 +35,8 @@ rule fit:
         "logs/{study}/fit.log",
     group:
         "study"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=study_memory,
@@ -53,6 +57,8 @@ rule bootstrap:
         "logs/{study}/bootstrap.log",
     group:
         "study"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=study_memory,
@@ -73,6 +79,8 @@ rule pretest:
         "logs/{study}/pretest.log",
     group:
         "study"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=study_memory,
@@ -96,6 +104,8 @@ rule estimate:
         "logs/{study}/estimate.log",
     group:
         "study"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=study_memory,
@@ -117,6 +127,8 @@ rule regimes:
         "logs/{study}/regimes.log",
     group:
         "study"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=study_memory,
@@ -138,6 +150,8 @@ rule render_study:
         "logs/{study}/render.log",
     group:
         "study"
+    conda:
+        ENVIRONMENT
     threads: 1
     resources:
         mem_mb=study_memory,

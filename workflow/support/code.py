@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 SOURCE = Path("src")
+PINS = Path("envs/requirements.txt")
 IMPORT = re.compile(r"^\s*(?:from (proxysvar[\w.]*) import (\([^)]*\)|.*)|import (proxysvar[\w.]*))", re.M)
 TEMPLATE = re.compile(r'"(\w+\.html)"')
 
@@ -32,5 +33,5 @@ def files_behind(script: Path) -> list[Path]:
 
 @cache
 def code_digest(script: str) -> str:
-    files = files_behind(Path("workflow/scripts") / f"{script}.py")
+    files = [PINS, *files_behind(Path("workflow/scripts") / f"{script}.py")]
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:16]

@@ -1,11 +1,13 @@
 """What a run can build, given its configuration and the data within reach."""
 
 import atexit
+import json
 import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterable
 from functools import wraps
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -42,7 +44,7 @@ def exhibit_files(name: str) -> list[str]:
 def chunk_files(folder: str, simulations: int, chunks: int) -> list[str]:
     """Each is named after its range of replications, so a finished one is never mistaken for another."""
     edges = sorted({simulations * i // chunks for i in range(chunks + 1)})
-    return [f"{folder}/{first}-{last}.json" for first, last in zip(edges, edges[1:], strict=False)]
+    return [f"{folder}/{first}-{last}.json" for first, last in pairwise(edges)]
 
 
 class Plan:
@@ -114,6 +116,10 @@ class Plan:
             "commit": _commit(),
             "versions": versions(),
         }
+
+    def export(self, python: str) -> None:
+        """These reach jobs without being parameters: a change in them must not make finished work look out of date."""
+        os.environ.update(PROXYSVAR_PYTHON=python, PROXYSVAR_RUN=json.dumps(self.provenance()))
 
     def record_provenance(self) -> None:
         files = sorted(path for folder in ("raw", "fred") for path in Path("data", folder).glob("[!.]*"))

@@ -14,10 +14,10 @@ from proxysvar.data.numbers import is_missing, marks_that_fit
 from proxysvar.data.periods import CODES, check_no_duplicate, frequency_of, from_days, label, positions
 from proxysvar.errors import DataError, suggest
 
-YEAR, MONTH, QUARTER, DAY = (
-    re.compile(names, re.I)
-    for names in ("year|yr|yyyy|jahr|ann[eé]e|anno|año", "month|mon?|mm|monat|mois|mese?|period", "quarter|qtr|q|quartal|trimestre", "day|dd")
-)  # fmt: skip
+YEAR = re.compile("year|yr|yyyy|jahr|ann[eé]e|anno|año", re.I)
+MONTH = re.compile("month|mon?|mm|monat|mois|mese?|period", re.I)
+QUARTER = re.compile("quarter|qtr|q|quartal|trimestre", re.I)
+DAY = re.compile("day|dd", re.I)
 
 
 def index_by_date(

@@ -15,7 +15,8 @@ MISSING = {"", ".", "..", "...", ":", "-", "--", "–", "—", "?", "na", "n/a",
 MISSING |= {"#n/a", "#na", "#n/a n/a", "#nv", "#n/d", "<na>", "nat", "missing"}
 _PATTERNS = {
     mark: re.compile(
-        rf"[-+]?((\d+|[1-9]\d{{0,2}}([{group} '](\d{{3}}|\d\d(?=[{group}]\d\d)))+)([{mark}]\d*)?|[{mark}]\d+)(e[-+]?\d+)?",
+        rf"[-+]?((\d+|[1-9]\d{{0,2}}([{group} '](\d{{3}}|\d\d(?=[{group}]\d\d)))+)([{mark}]\d*)?|[{mark}]\d+)"
+        r"(e[-+]?\d+)?",
         re.ASCII,
     )
     for mark, group in ((".", ","), (",", "."))

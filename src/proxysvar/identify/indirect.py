@@ -201,7 +201,7 @@ class Indirect:
         return q, Solution(solution.point, solution.value, solved)
 
     def _search(self, white: Whitened, weight: Array) -> tuple[Array, bool, float, int]:
-        """Solve from many starts. Of equally good solutions, take the one whose shocks move their own variables most."""
+        """Solve from many starts. Of equal solutions, take the one whose shocks move their own variables most."""
         q, solution = self._solve(white, weight, rotations(len(white.root))[:, : len(self.targets)])
         own = own_impact(unit_rows(white.root) @ q.mT, self.targets)[:, 0]
         best = best_of(solution, own.sum(axis=1))

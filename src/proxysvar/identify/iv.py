@@ -1,6 +1,7 @@
 """The supplement's IV estimator: regress the targets' residuals on the others', with the proxies as instruments."""
 
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 
@@ -31,7 +32,7 @@ def iv_impacts(stack: ReducedForm, targets: Sequence[int]) -> Array:
 
 def triangular_restrictions(targets: Sequence[int], n: int) -> Restrictions:
     """The restrictions under which minimum distance equals the IV estimator."""
-    pairs = list(zip(*np.triu_indices(len(targets), 1), strict=True))
+    pairs = list(combinations(range(len(targets)), 2))
     on_a = np.zeros((len(pairs), len(targets), n))
     for row, (shock, later) in enumerate(pairs):
         on_a[row, shock, targets[later]] = 1

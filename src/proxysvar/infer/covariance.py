@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from proxysvar.model.algebra import Array, cholesky, invert_lower
+from proxysvar.model.algebra import Array, cholesky, invert_lower, qr_triangle
 from proxysvar.model.reduced import ReducedForm
 from proxysvar.model.sample import Sample
 
@@ -53,7 +53,7 @@ def gaussian(sample: Sample, coefs: bool = True) -> ReducedForm:
     if not coefs:
         return ReducedForm(reduced.coefs[:, :0], reduced.sigma_u, reduced.sigma_uw).from_vector(moments)
     terms, count = var.terms.shape[1], reduced.coefs.size
-    inverse_root = invert_lower(np.linalg.qr(var.regressors(), mode="r")[terms:, terms:].T)
+    inverse_root = invert_lower(qr_triangle(var.regressors())[terms:, terms:].T)
     root = np.zeros((count + len(moments),) * 2)
     root[:count, :count], root[count:, count:] = np.kron(cholesky(reduced.sigma_u).T, inverse_root), moments
     return reduced.from_vector(root)
@@ -67,5 +67,5 @@ def from_draws(draws: ReducedForm) -> ReducedForm:
 
 def condensed(deviations: ReducedForm) -> ReducedForm:
     """The same covariance from no more directions than there are parameters."""
-    root = np.linalg.qr(np.moveaxis(deviations.to_vector(), 0, -2), mode="r")
+    root = qr_triangle(np.moveaxis(deviations.to_vector(), 0, -2))
     return deviations.from_vector(np.moveaxis(root, -2, 0))

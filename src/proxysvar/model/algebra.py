@@ -82,8 +82,12 @@ def solution_space(weights: Array, values: Array) -> tuple[Array, Array]:
     return origin[..., 0], q[..., count:]
 
 
+def qr_triangle(matrix: Array) -> Array:
+    return np.asarray(np.linalg.qr(matrix, mode="r"))
+
+
 def least_squares(regressors: Array, outcomes: Array) -> Array:
     """Coefficients (regressors × outcomes) by QR."""
     count = regressors.shape[-1]
-    r = np.linalg.qr(np.concatenate([regressors, outcomes], axis=-1), mode="r")
+    r = qr_triangle(np.concatenate([regressors, outcomes], axis=-1))
     return solve_lower(r[..., :count, :count][..., ::-1, ::-1], r[..., :count, count:][..., ::-1, :])[..., ::-1, :]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import chdtrc, fdtrc
 
-from proxysvar.model.algebra import Array, cholesky, diagonal, least_squares, solve_lower, vech
+from proxysvar.model.algebra import Array, cholesky, diagonal, least_squares, qr_triangle, solve_lower, vech
 from proxysvar.model.var import VAR, Deterministic, lagged, make_terms, with_terms
 
 
@@ -31,7 +31,7 @@ def information_criteria(
     rows, n = len(y) - most, y.shape[1]
     terms = make_terms(rows, deterministic, exogenous)
     # The models are nested, so one factorisation holds every residual covariance.
-    r = np.linalg.qr(np.column_stack([terms, lagged(y, most), y[most:]]), mode="r")[:, -n:]
+    r = qr_triangle(np.column_stack([terms, lagged(y, most), y[most:]]))[:, -n:]
     counts = terms.shape[1] + n * np.arange(1, most + 1)
     fit = np.array([_log_determinant(r[count:].T @ r[count:] / rows) for count in counts])
     penalties = {"aic": 2, "bic": np.log(rows), "hq": 2 * np.log(np.log(rows))}

@@ -39,7 +39,7 @@ def describe_redraws(ours: dict[str, Any]) -> str:
 def compare(published: pd.DataFrame, values: Values, notes: list[dict[str, Any]]) -> pd.DataFrame:
     rows = []
     for each in published.itertuples():
-        ours = values.get(each.id)
+        ours: Any = values.get(each.id)
         status, remarks = status_of(each.published, each.tolerance, ours), []
         if status == "not built":
             ours, remarks = np.nan, ["The data are missing, or the study's settings leave this result out."]

@@ -1,6 +1,7 @@
 """The paper's raw files, each in its own layout, as plain dated tables that study files can read."""
 
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -47,7 +48,7 @@ def fiscal(caldara_kamps: Path) -> pd.DataFrame:
     return table[["TAX", "G", "GDP", "TB3MS", "CPI_PIQ4", "TAXNARRATIVE", "PDVMILY", "DTFP_UTIL", "RESID08"]]
 
 
-DATASETS = {"oil": oil, "uncertainty": uncertainty, "fiscal": fiscal}
+DATASETS: dict[str, Callable[..., pd.DataFrame]] = {"oil": oil, "uncertainty": uncertainty, "fiscal": fiscal}
 
 
 def write_dataset(table: pd.DataFrame, path: Path) -> None:

@@ -46,7 +46,7 @@ EXHIBITS = {
     ),
     "figure_s1": Exhibit(
         "Figure S1",
-        "US fiscal multipliers of a rise in spending and of a tax cut. The direct approach treats its proxies as strong.",
+        "US fiscal multipliers of a rise in spending and of a tax cut. The direct bands assume strong proxies.",
         "fiscal",
         ("multipliers.csv",),
     ),

@@ -30,7 +30,7 @@ def grid(
     heading: str = "",
     interactive: bool = False,
 ) -> tuple[Figure, Any]:
-    """Panels of a given size in inches, with room for a legend below. Fixed margins draw far faster than fitted ones."""
+    """Panels of a given size in inches, with room for a legend below. Fixed margins draw faster than fitted ones."""
     left, between, above, below = 0.85, 0.9, 0.45 + 0.3 * bool(heading), 0.65 + 0.22 * legend_rows
     width = left + columns * panel[0] + (columns - 1) * between + 0.25
     height = above + rows * panel[1] + (rows - 1) * between + below
@@ -48,7 +48,7 @@ def grid(
 
 
 def label_axes(axes: Axes, title: str, x: str, y: str) -> None:
-    width, height = axes.get_position().size * axes.figure.bbox.size / axes.figure.dpi
+    width, height = np.array(axes.bbox.size) / axes.figure.dpi
     axes.set_title(textwrap.fill(title, int(width * 14), max_lines=2), y=1.0)
     axes.set_xlabel(x)
     axes.set_ylabel(textwrap.fill(y, int(height * 16), max_lines=2))

@@ -78,7 +78,8 @@ def _facts(part: dict[str, Any]) -> list[tuple[str, str]]:
         ),
         (
             "Proxies",
-            f"{', '.join(part['proxies'])}: {sample['proxy_rows']} rows, {sample['proxy_first']} to {sample['proxy_last']}",
+            f"{', '.join(part['proxies'])}: {sample['proxy_rows']} rows, "
+            f"{sample['proxy_first']} to {sample['proxy_last']}",
         ),
         *(("Note", note) for note in sample["notes"]),
         (

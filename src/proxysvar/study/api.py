@@ -4,7 +4,7 @@ import os
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -20,7 +20,7 @@ from proxysvar.study.prepare import prepare
 from proxysvar.study.records import Analysis, read_record
 from proxysvar.study.results import Results
 
-Table = pd.DataFrame | pd.Series | PathLike
+Table: TypeAlias = pd.DataFrame | pd.Series | PathLike
 Names = str | Sequence[str]
 
 

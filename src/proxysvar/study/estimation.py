@@ -111,7 +111,7 @@ def _indirect(study: Study, inputs: Inputs) -> Estimate:
     fit = estimator.fit(inputs.reduced, inputs.weights)
     usable = np.isfinite(inputs.draws.sigma_uw).all(axis=(1, 2)) & np.isfinite(inputs.draws.sigma_u).all(axis=(1, 2))
     stack = ReducedForm(inputs.draws.coefs[..., :0], inputs.draws.sigma_u, inputs.draws.sigma_uw)[usable]
-    impact, draws = fit.impact, np.full((len(usable), *fit.impact.shape), np.nan)
+    impact, draws = fit.impact, np.full((len(inputs.draws), *fit.impact.shape), np.nan)
     if settings.estimator == "iv":
         impact, draws[usable] = iv_impacts(inputs.reduced, study.targets), iv_impacts(stack, study.targets)
     else:

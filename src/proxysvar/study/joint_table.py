@@ -53,6 +53,5 @@ def _axes(x: Array, y: Array, d_x: Array, d_y: Array, ranges: list[tuple[float, 
     centre = x @ inverse
     reach = GRID_STANDARD_ERRORS * standard_error((d_x - centre @ d_y) @ inverse)
     points = round((GRID_POINTS * (10 if all(ranges) else 1)) ** (1 / len(ranges)))
-    return [
-        np.linspace(*(each or (centre[j] - reach[j], centre[j] + reach[j])), points) for j, each in enumerate(ranges)
-    ]
+    ends = [each or (centre[j] - reach[j], centre[j] + reach[j]) for j, each in enumerate(ranges)]
+    return [np.linspace(low, high, points) for low, high in ends]

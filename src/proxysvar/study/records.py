@@ -84,9 +84,8 @@ class Analysis:
 def read_steps(settings: dict[str, Any], paths: Iterable[Path]) -> Analysis:
     """Put together the files of a study's steps, named after the fields of `Analysis`. Steps not given stay empty."""
     steps = {path.stem: read_json(path) if path.suffix == ".json" else read_record(path) for path in paths}
-    return Analysis(
-        settings, **{"draws": {}, "estimates": {}, "pretests": {}, "regimes": None} | steps, versions=versions()
-    )
+    empty: dict[str, Any] = {"draws": {}, "estimates": {}, "pretests": {}, "regimes": None}
+    return Analysis(settings, **empty | steps, versions=versions())
 
 
 def read_record(path: PathLike) -> Any:

@@ -61,7 +61,7 @@ class Results:
         return TABLES[table](self._view(settings), self._analysis)
 
     def plot(self, table: str = "irf", **settings: Any) -> "Figure":
-        """Draw ``irf``, ``multipliers``, ``variance``, ``shocks``, ``history`` or ``regimes``; settings as in `tidy`."""
+        """Draw ``irf``, ``multipliers``, ``variance``, ``shocks``, ``history`` or ``regimes``. See `tidy`."""
         from proxysvar.present.plots import PLOTS, draw
 
         if table not in PLOTS:

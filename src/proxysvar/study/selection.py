@@ -1,6 +1,7 @@
 """Choosing the rows and the proxy window that a study uses, and refusing data that cannot support it."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ from proxysvar import limits
 from proxysvar.data.dates import parse_period
 from proxysvar.data.periods import CODES, check_no_gap, label
 from proxysvar.errors import DataError, SpecificationError
-from proxysvar.model.algebra import Array, least_squares, unit_rows
+from proxysvar.model.algebra import Array, least_squares, qr_triangle, unit_rows
 from proxysvar.study.records import Prepared
 from proxysvar.study.spec import Approach, Study
 
@@ -123,9 +124,9 @@ def check_varies(frame: pd.DataFrame) -> None:
 def check_not_collinear(columns: Array, names: Sequence[str], span: str, tolerance: float = 1e-11) -> None:
     """Name the first column that earlier ones determine, and those earlier ones."""
     scaled = unit_rows(columns.T).T
-    if len(dependent := np.flatnonzero(np.abs(np.diag(np.linalg.qr(scaled, mode="r"))) < tolerance)):
-        last = dependent[0]
+    if len(dependent := np.flatnonzero(np.abs(np.diag(qr_triangle(scaled))) < tolerance)):
+        last = int(dependent[0])
         weights = np.abs(least_squares(scaled[:, :last], scaled[:, [last]]))[:, 0] if last else np.zeros(0)
-        partners = dict.fromkeys(names[i] for i in np.flatnonzero(weights > 1e-4 * weights.max(initial=0)))
+        partners = dict.fromkeys(compress(names, weights > 1e-4 * weights.max(initial=0)))
         others = " and ".join(name if name != names[last] else "its own lags" for name in partners) or "zero"
         raise DataError(f"From {span}, {names[last]} is collinear with {others}. Leave one of them out.")

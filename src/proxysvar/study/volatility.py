@@ -1,6 +1,7 @@
 """The optional benchmark: shocks identified by volatility regimes, with an i.i.d. bootstrap within each."""
 
 from dataclasses import asdict
+from itertools import pairwise
 
 import numpy as np
 
@@ -29,7 +30,7 @@ def estimate_regimes(study: Study, data: Prepared) -> RegimeEstimate | None:
     if (np.diff(edges) <= 0).any():
         raise SpecificationError(f"regimes.ends must be in order, and inside {selection.span_of(frame.index)}.")
     fits, draws = [], []
-    for number, (first, last) in enumerate(zip(edges, edges[1:], strict=False)):
+    for number, (first, last) in enumerate(pairwise(edges)):
         var = checked_var(study, frame.iloc[first - lags : last], lags, data.frequency)
         sample, report, dates = Sample(var, np.zeros((var.rows, 0))), describe_var(var), frame.index[first:last]
         fits.append(dated_fit(sample, dates, report, stability_warnings(report, dates)))

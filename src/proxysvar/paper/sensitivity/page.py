@@ -73,7 +73,7 @@ def _settings_table(title: str, table: pd.DataFrame, published: pd.Series) -> Pr
         ]
         for name, each in _distances(table, published).iterrows()
     ]
-    note = f"{table['n'].iloc[0]:,} simulations a cell. Gaps are over all 60 published rates; the cells show the DH test's."
+    note = f"{table['n'].iloc[0]:,} simulations a cell. Gaps are over all 60 published rates; the cells show DH."
     return Printed(title, ["Setting", "RMS gap", "Largest gap", "Within 0.02", *CELL_HEADERS], rows, [note])
 
 
@@ -145,7 +145,7 @@ def _pretest_tables(table: pd.DataFrame) -> list[Printed]:
         "Conditional less unconditional coverage of the 90% band, at the horizon (0 to 12) where they are furthest "
         f"apart, with its standard error. 'few' means that fewer than {FEWEST_FOR_A_GAP} samples got that verdict."
     )
-    size = f"{table['n'].iloc[0]:,} simulations each. Designs below the paper's twelve have T = 250 unless they say otherwise."
+    size = f"{table['n'].iloc[0]:,} simulations each. Designs after the paper's twelve have T = 250 unless stated."
     return [
         Printed("Rejection rates at 5%", ["Design", *tests], rates, [size]),
         Printed(

@@ -147,7 +147,7 @@ def _implied_by_published_correlations(study: Study, baseline: Analysis, publish
         }
         found |= {
             "uncertainty.indirect.macro_impact": path[0, 1],
-            "uncertainty.indirect.macro_peak_month": path[:, 1].argmin(),
+            "uncertainty.indirect.macro_peak_month": int(path[:, 1].argmin()),
         }
         found |= {f"uncertainty.indirect.{name}_peak": path[:, j].min() for j, name in enumerate(study.target)}
         yield f"no data: the published correlations, and {activity:g} with activity", found
