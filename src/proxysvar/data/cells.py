@@ -77,7 +77,7 @@ def _fit(text: str, separator: str) -> tuple[float, bool]:
     try:
         cells = [cell for _, row in _split(text, separator)[:80] for cell in row]
     except csv.Error:
-        return 0, False
+        return _fit(text.replace('"', ""), separator) if '"' in text else (0, False)
     in_values = sum(len(cell) for cell in cells if is_value(cell) or is_missing(cell))
     # Dates and grouped numbers hold spaces, so spaces must split clearly better to win.
     return round(in_values / max(1, sum(map(len, cells))) - 0.05 * (separator == " "), 2), separator in text

@@ -79,6 +79,11 @@ def _periods(years: Any, parts: Any, code: str) -> pd.PeriodIndex:
     return pd.PeriodIndex.from_ordinals((np.asarray(years) - 1970) * per_year + np.asarray(parts) - 1, freq=code)
 
 
+def _coarsest(index: pd.PeriodIndex) -> pd.PeriodIndex:
+    """Quarterly data are often dated by their first or last month."""
+    return from_days(index.asfreq("D", "start").asi8) if frequency_of(index) == "monthly" and len(index) > 2 else index
+
+
 def _regularity(index: pd.PeriodIndex) -> float:
     """The share of steps that are one period long, or for daily dates whether none is longer than a week."""
     steps = np.abs(np.diff(positions(index)))
@@ -102,7 +107,7 @@ def _from_decimals(texts: Sequence[str]) -> pd.PeriodIndex | None:
         parts = values % 1 * scale
         if np.abs(parts - parts.round()).max() < 1e-6 and 1 <= parts.round().min() <= parts.round().max() <= per_year:
             readings.append(_periods(values.astype(int), parts.round().astype(int), code))
-    return max(readings, key=_regularity, default=None)
+    return max(map(_coarsest, readings), key=_regularity, default=None)
 
 
 def _is_day(year: int, month: int, day: int) -> bool:
@@ -156,9 +161,7 @@ def parse_dates(cells: Sequence[Any], where: str, day_first: bool | None = None)
         code = "Q" if parts.max() <= 4 and len(set(parts)) > 2 else "M"
     if len(wrong := np.flatnonzero((parts < 1) | (parts > (4 if code == "Q" else 12)))):
         raise UnreadableDateError(f"{where}: '{cells[wrong[0]]}' is not a date in the calendar. Correct it.")
-    index = _periods(years, parts, code)
-    # Quarterly data are often dated by their first or last month.
-    return from_days(index.asfreq("D", "start").asi8) if code == "M" and len(index) > 2 else index
+    return _coarsest(_periods(years, parts, code))
 
 
 def parse_period(text: str, frequency: str | None, setting: str, end: bool = False) -> Any:

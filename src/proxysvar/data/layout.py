@@ -46,7 +46,7 @@ def find_table(grid: Grid, where: str) -> tuple[list[str], list[int], list[list[
     body = [(line, row) for line, row in rows[first:] if row != header and not _is_comment(row)]
     while len(body) > 1 and (not _is_data(body[-1][1]) or _is_note(body[-1][1], grid.separator)):
         body.pop()
-    if header and all(len(row) == len(header) + 1 and row[-1] != "" for _, row in body):
+    if header and {len(row) for _, row in body} == {len(header) + 1} and _is_column([row[-1] for _, row in body]):
         header = ["", *header]  # R writes no name above its row names.
     width = len(header) if header and grid.separator else max(len(row) for _, row in body)
     for line, row in body:
@@ -59,6 +59,11 @@ def find_table(grid: Grid, where: str) -> tuple[list[str], list[int], list[list[
     names = [clean_name(header[i]).removeprefix("# ") if i < len(header) else "" for i in range(width)]
     kept = [i for i in range(width) if names[i] or _filled(columns[i])]
     return [names[i] or f"column{i + 1}" for i in kept], [line for line, _ in body], [columns[i] for i in kept]
+
+
+def _is_column(cells: list[Any]) -> bool:
+    """As opposed to what follows a separator at the end of each line."""
+    return _filled(cells) > len(cells) / 2
 
 
 def _is_note(row: list[Any], separator: str | None) -> bool:
@@ -93,4 +98,5 @@ def _header(above: list[list[Any]], usual: int) -> list[Any]:
     distinct = [row for row in wide if len({cell for cell in row if cell != ""}) == _filled(row)]
     if distinct or wide:
         return (distinct or wide)[-1]
-    return above[-1] if above and _filled(above[-1]) >= usual else []
+    # The dates' column may have no name.
+    return above[-1] if above and _filled(above[-1]) + (above[-1][0] == "") >= usual else []

@@ -54,13 +54,14 @@ def studentise(draws: Array, estimate: Array, covariance: Array) -> Array:
 
 
 def unit_draws(impacts: Array, impact: Array, sigma_u: Array) -> Array:
-    """Each drawn column over its pivot, which is dropped. The pivot is the sample's largest standardised entry."""
-    n = impact.shape[-2]
-    size = np.abs(impact) / np.sqrt(diagonal(sigma_u))[..., None]
-    pivot = size.argmax(axis=-2)[..., None, None, :]
+    """Each drawn column over its pivot, the sample's largest standardised entry. Ratios that are fixed are dropped."""
+    n, errors = impact.shape[-2], np.sqrt(diagonal(sigma_u))[..., None]
+    pivot = (np.abs(impact) / errors).argmax(axis=-2)[..., None, None, :]
     others = np.arange(n - 1)[:, None] + (np.arange(n - 1)[:, None] >= pivot)
     pivot, others = (np.broadcast_to(each, impacts.shape[:-2] + each.shape[-2:]) for each in (pivot, others))
-    return flat(np.take_along_axis(impacts, others, axis=-2) / np.take_along_axis(impacts, pivot, axis=-2))
+    scaled = impacts / errors[..., None, :, :]
+    ratios = flat(np.take_along_axis(scaled, others, axis=-2) / np.take_along_axis(scaled, pivot, axis=-2))
+    return ratios[..., np.ptp(ratios.reshape(-1, ratios.shape[-1]), axis=0) > 1e-9]
 
 
 def curvature(impacts: Array, sigma_u: Array) -> Array:

@@ -55,12 +55,14 @@ def outside_regressors(var: VAR, first: int, rows: int, lags: int) -> Array:
 
 def attach_proxies(var: VAR, proxies: Array, first: int = 0, lags: int = 0) -> Sample:
     """Join proxies whose row number `lags` falls on residual `first`. With `lags`, keep their innovations."""
+    # Sums round by memory order, and a saved sample comes back in C order.
+    proxies = np.ascontiguousarray(proxies)
     if not lags:
         return Sample(var, proxies, first)
     outcomes = proxies[..., lags:, :]
     outside = outside_regressors(var, first, outcomes.shape[-2], lags)
     regressors = np.concatenate([outside, lagged(proxies, lags)], axis=-1)
     solution = least_squares(regressors, outcomes)
-    outside_coefs, own_coefs = np.split(solution.mT, [outside.shape[-1]], axis=-1)
+    outside_coefs, own_coefs = map(np.ascontiguousarray, np.split(solution.mT, [outside.shape[-1]], axis=-1))
     dynamics = ProxyDynamics(lags, proxies[..., :lags, :], outside_coefs, own_coefs)
     return Sample(var, outcomes - regressors @ solution, first, dynamics)

@@ -65,7 +65,7 @@ def fit_var(y: Array, lags: int, deterministic: Deterministic = "constant", exog
     terms = make_terms(y.shape[-2] - lags, deterministic, exogenous)
     regressors, outcomes = with_terms(terms, lagged(y, lags)), y[..., lags:, :]
     solution = np.ascontiguousarray(least_squares(regressors, outcomes))
-    term_coefs, coefs = np.split(solution.mT, [terms.shape[1]], axis=-1)
+    term_coefs, coefs = map(np.ascontiguousarray, np.split(solution.mT, [terms.shape[1]], axis=-1))
     return VAR(y, lags, deterministic, terms, term_coefs, coefs, outcomes - regressors @ solution)
 
 

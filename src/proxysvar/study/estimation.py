@@ -46,7 +46,7 @@ def _estimate(study: Study, name: str, sample: Sample, draws: Draws) -> Estimate
     # A restricted impact comes out as rounding noise; it should read as zero.
     zero = np.abs(estimate.impact) < 1e-13 * np.sqrt(np.diag(sample.var.sigma_u))[:, None]
     impact, drawn, spread = (
-        np.where(zero, 0.0, each) for each in (estimate.impact, estimate.draws, estimate.deviations)
+        np.where(zero, 0.0, each).copy("C") for each in (estimate.impact, estimate.draws, estimate.deviations)
     )
     estimate = replace(estimate, impact=impact, draws=drawn, deviations=spread)
     failed = int((~np.isfinite(estimate.draws).all(axis=(1, 2))).sum())

@@ -1,0 +1,57 @@
+import traceback
+from urllib.parse import parse_qs, urlparse
+
+import numpy as np
+import pytest
+from kit.server import answer, observations, silence
+from numpy.testing import assert_allclose
+
+from proxysvar import DataError
+from proxysvar.data.fred import fred_series
+from proxysvar.data.http import Patience
+
+KEY = "0123456789abcdefsecret"
+PATH = "/series/observations"
+GOOD = observations({"1990-01-01": 1.5, "1990-02-01": ".", "1990-03-01": 3})
+QUICK = Patience(timeout=1, attempts=2, wait=0)
+
+
+@pytest.fixture(autouse=True)
+def local_fred(server, monkeypatch):
+    monkeypatch.setenv("PROXYSVAR_FRED_URL", server.url)
+    monkeypatch.setenv("FRED_API_KEY", KEY)
+
+
+def test_a_series_comes_at_its_vintage_after_a_retry(server):
+    server.answers[PATH] = [answer(b"", 429), GOOD]
+    series = fred_series("HOUST", "2019-10-31", QUICK)
+    assert_allclose(series, [1.5, np.nan, 3])
+    assert list(map(str, series.index)) == ["1990-01", "1990-02", "1990-03"]
+    asked = {key: value for key, (value,) in parse_qs(urlparse(server.requests[-1]).query).items()}
+    assert asked == {"series_id": "HOUST", "realtime_start": "2019-10-31", "realtime_end": "2019-10-31", "api_key": KEY}
+
+
+@pytest.mark.parametrize(
+    ("response", "message"),
+    [
+        (observations({}), "has no observations at vintage 2019-10-31"),
+        (observations({"1990-01-01": "."}), "has no observations"),
+        (answer(b"Bad gateway", 502), "answered 502"),
+        (answer(b"not xml"), "not XML"),
+        (answer(b"<html><body>Sign in</body></html>"), "not a list of observations"),
+        (answer(f'<error code="400" message="The key {KEY} is not registered."/>'.encode(), 400), "is not registered"),
+        (silence, "longer than 1 seconds"),
+    ],
+)
+def test_each_failure_is_explained_without_the_key(server, response, message):
+    server.answers[PATH] = [response]
+    with pytest.raises(DataError, match=f"HOUST.*{message}") as caught:
+        fred_series("HOUST", "2019-10-31", QUICK)
+    assert KEY not in "".join(traceback.format_exception(caught.value))
+
+
+def test_no_key_means_no_request(server, monkeypatch):
+    monkeypatch.delenv("FRED_API_KEY")
+    with pytest.raises(DataError, match="set FRED_API_KEY"):
+        fred_series("HOUST")
+    assert server.requests == []

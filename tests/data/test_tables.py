@@ -1,0 +1,147 @@
+"""One table, saved in every way that people save them."""
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pandas.testing import assert_frame_equal
+
+from proxysvar import DataError, ProxySVARError, limits, read_table
+
+TABLE = pd.DataFrame(
+    np.random.default_rng(0).normal(0, 900, (24, 3)).round(4),
+    pd.period_range("1990-01", periods=24, freq="M"),
+    ["output", "déficit €", "proxy"],
+)
+TABLE.iloc[[0, 1, 23], 2] = np.nan
+
+
+def rows(missing="", number=str):
+    body = [[str(date), *(missing if np.isnan(x) else number(x) for x in row)] for date, row in TABLE.iterrows()]
+    return [["date", *TABLE], *body]
+
+
+def text(cells=None, separator=",", ending="\n"):
+    return "".join(separator.join(row) + ending for row in cells or rows())
+
+
+def with_comma(x):
+    return str(x).replace(".", ",")
+
+
+FILES = {
+    **{name: text().encode(name) for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")},
+    **{f"separator {each!r}": text(separator=each) for each in ("\t", ";", "|", ", ", " ; ")},
+    **{f"ending {each!r}": text(ending=each) for each in ("\r\n", "\r", "\n\n", ",\n", ",,,\n,,,\n")},
+    **{f"missing {each}": text(rows(each)) for each in ("NA", ".", "#N/A", "NaN", "n/a", "..", "-", " ")},
+    "decimal comma": text(rows(number=with_comma), ";"),
+    "decimal comma in tabs": text(rows(number=with_comma), "\t"),
+    "quoted decimal comma": text(rows(number=lambda x: f'"{with_comma(x)}"')),
+    "thousands": text(rows(number=lambda x: f'"{x:,}"')),
+    "continental thousands": text(rows(number=lambda x: f"{x:,}".translate(str.maketrans(",.", ".,"))), ";"),
+    "spaced thousands": text(rows(number=lambda x: with_comma(f"{x:,}".replace(",", "\xa0"))), ";"),
+    "exponents": text(rows(number=lambda x: f"{x:.10E}")),
+    "true minus": text(rows(number=lambda x: str(x).replace("-", "−"))),
+    "all quoted": text([[f'"{cell}"' for cell in row] for row in rows()]),
+    "newest first": text([rows()[0], *rows()[:0:-1]]),
+    "dates last": text([row[1:] + row[:1] for row in rows()]),
+    "title": "US data, 1990 to 1991\nSource: nobody\n\n" + text(),
+    "padded title": "Table 3,,,\nUpdated,2020-01-05,,\n,,,\n" + text(),
+    "comments": "# made by a script\n" + text() + "# the end\n",
+    "footer": text() + "\nSource: somebody, 2009\n",
+    "units row": text([rows()[0], ["", "bn", "bn", "index"], *rows()[1:]]),
+    "repeated header": text([*rows()[:12], rows()[0], *rows()[12:]]),
+    "sep line": "sep=;\n" + text(separator=";"),
+    "R row names": text([rows()[0][1:], *rows()[1:]]),
+    "no last newline": text().rstrip(),
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_text_files(tmp_path, name):
+    (tmp_path / "data.csv").write_bytes(FILES[name] if isinstance(FILES[name], bytes) else FILES[name].encode())
+    assert_frame_equal(read_table(tmp_path / "data.csv"), TABLE)
+
+
+def test_one_series_beside_unnamed_dates(tmp_path):
+    TABLE["output"].to_csv(tmp_path / "data.csv")
+    assert_frame_equal(read_table(tmp_path / "data.csv"), TABLE[["output"]])
+
+
+def workbook(path, sheets):
+    book = openpyxl.Workbook()
+    for name, cells in sheets.items():
+        page = book.create_sheet(name)
+        for row in cells:
+            page.append(row)
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize("real_dates", [True, False])
+def test_workbooks(tmp_path, real_dates):
+    cells = [[None, *row] for row in rows("#N/A", float)]
+    for row in cells[1:] * real_dates:
+        row[1] = pd.Period(row[1]).end_time.date()
+    sheets = {"Notes": [["Read me"]], "Data": [["A title"], [], *cells]}
+    assert_frame_equal(read_table(workbook(tmp_path / "data.xlsx", sheets)), TABLE)
+
+
+def test_several_sheets_of_data_need_a_choice(tmp_path):
+    path = workbook(tmp_path / "data.xlsx", {"Old": rows()[:20], "New": rows()})
+    with pytest.raises(DataError, match="several sheets: Old, New"):
+        read_table(path)
+    assert_frame_equal(read_table(path, sheet="New"), TABLE)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b"", "no rows of numbers"),
+        (b"date,x\n", "no rows of numbers"),
+        (b"<!DOCTYPE html><p>Sign in", "web page"),
+        (b"\xd0\xcf\x11\xe0....", "old or password-protected Excel"),
+        (b"PK\x03\x04 cut short", "damaged"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "not a text file"),
+        (text().replace("1990-05,", "1990-05,7,").encode(), "line 6: there are 5 cells where 4"),
+        (text().replace("1990-05,", '1990-05,"').encode(), "quotation mark"),
+    ],
+)
+def test_an_unreadable_file_is_named_with_its_cause(tmp_path, content, message):
+    (tmp_path / "data.csv").write_bytes(content)
+    with pytest.raises(DataError, match=rf"data\.csv.*{message}"):
+        read_table(tmp_path / "data.csv")
+
+
+def test_a_misspelt_file_name_gets_a_suggestion(tmp_path):
+    (tmp_path / "data.csv").touch()
+    with pytest.raises(DataError, match=r"Did you mean 'data\.csv'"):
+        read_table(tmp_path / "dta.csv")
+
+
+@pytest.mark.parametrize(
+    ("content", "message"), [(b"1" * 1000, "limit of 50 MB"), (b"1," * 60, "limit of 5,000,000 cells")], ids=str
+)
+def test_files_past_the_limits_are_refused(tmp_path, content, message):
+    (tmp_path / "big.csv").write_bytes((content + b"\n") * (limits.FILE_BYTES // 500))
+    with pytest.raises(DataError, match=message):
+        read_table(tmp_path / "big.csv")
+    (tmp_path / "big.csv").unlink()
+
+
+@settings(max_examples=300)
+@given(
+    st.lists(st.tuples(st.integers(0, 900), st.integers(0, 30), st.text('\n,;"-./ 019aQ²\t', max_size=4)), max_size=4)
+)
+def test_a_mangled_file_is_read_or_refused_but_never_crashes(tmp_path_factory, edits):
+    content, path = text(), tmp_path_factory.mktemp("mangled") / "data.csv"
+    for place, length, new in edits:
+        content = content[:place] + new + content[place + length :]
+    path.write_text(content, encoding="utf-8")
+    try:
+        outcome = read_table(path).index.is_monotonic_increasing
+    except ProxySVARError as error:
+        outcome = "data.csv" in str(error)
+    assert outcome

@@ -1,0 +1,52 @@
+import os
+import shutil
+import subprocess
+import sys
+
+from kit.shared import ROOT
+
+PROGRAM = """
+import numpy as np
+from proxysvar.simulate.kernel import simulate_kernel
+series = np.ones((1, 3, 1))
+simulate_kernel(series, np.eye(1), np.full((1, 1), 0.5), 0.0, 0.0)
+print(series.ravel().tolist(), sum(simulate_kernel.stats.cache_hits.values()))
+"""
+COMPILED, CACHED = "[1.0, 1.5, 1.75] 0\n", "[1.0, 1.5, 1.75] 1\n"
+
+
+def install(folder):
+    shutil.copytree(ROOT / "src/proxysvar", folder / "proxysvar", ignore=shutil.ignore_patterns("__pycache__"))
+    settings = {key: value for key, value in os.environ.items() if key != "NUMBA_CACHE_DIR"}
+    return settings | {"PYTHONPATH": str(folder), "HOME": str(folder), "XDG_CACHE_HOME": str(folder / "cache")}
+
+
+def outputs(environment, at_once=1):
+    command = [sys.executable, "-c", PROGRAM]
+    jobs = [subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) for _ in range(at_once)]
+    return {job.communicate()[0] for job in jobs}
+
+
+def test_the_cache_survives_parallel_jobs(tmp_path):
+    environment = install(tmp_path)
+    assert outputs(environment, at_once=4) <= {COMPILED, CACHED}
+    assert outputs(environment) == {CACHED}
+
+
+def test_a_read_only_installation_caches_in_the_users_folder_or_not_at_all(tmp_path):
+    environment = install(tmp_path)
+    # A file in the folder's place blocks even root, whom permissions would not stop.
+    (tmp_path / "proxysvar/simulate/__pycache__").touch()
+    assert [outputs(environment) for _ in range(2)] == [{COMPILED}, {CACHED}]
+    shutil.rmtree(tmp_path / "cache")
+    (tmp_path / "cache").touch()
+    assert outputs(environment) == {COMPILED}
+
+
+def test_a_damaged_cache_is_compiled_again(tmp_path):
+    environment = install(tmp_path)
+    for ending in ("nbc", "nbi"):
+        outputs(environment)
+        (path,) = tmp_path.rglob(f"*.{ending}")
+        path.write_bytes(path.read_bytes()[:40])
+        assert [outputs(environment) for _ in range(2)] == [{COMPILED}, {CACHED}]

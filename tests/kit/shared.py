@@ -1,0 +1,23 @@
+"""Other people's data and reference values, which the repository does not hold."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+MIRROR = (ROOT / Path(os.environ.get("PROXYSVAR_DATA_MIRROR") or "data/raw").expanduser()).resolve()
+
+
+def real_file(name):
+    for folder in (MIRROR, ROOT / "data/raw"):
+        if (folder / name).is_file():
+            return folder / name
+    pytest.skip(f"needs the real file {name}: run ./replicate data, or set PROXYSVAR_DATA_MIRROR to a folder with it")
+
+
+def reference(name):
+    path = MIRROR.parent / "reference" / name
+    if not path.exists():
+        pytest.skip(f"needs other software's output, reference/{name}, beside the folder in PROXYSVAR_DATA_MIRROR")
+    return path
