@@ -9,7 +9,10 @@ min_version("9.0")
 sys.path[:0] = [str(Path(workflow.basedir, folder)) for folder in ("src", "workflow")]
 
 
-configfile: "config/config.yaml"
+from support.plan import readable
+
+
+configfile: readable("config/config.yaml")
 
 
 report: "workflow/report/workflow.rst"

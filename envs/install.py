@@ -3,6 +3,7 @@
 It uses only the standard library, and can be interrupted at any point: a record of what is installed is written last.
 """
 
+import compileall
 import fcntl
 import hashlib
 import json
@@ -67,6 +68,7 @@ def install(venv: Path, pins: list[str]) -> None:
     failure = "the packages could not be installed. Check the connection and the free disk space, and run again."
     run([*pip, *(f"--requirement={file}" for file in files[1:])], failure)
     run([*pip, "--no-build-isolation", "--editable", ROOT], failure)
+    compileall.compile_dir(ROOT / "src", quiet=2)
     record.write_text(json.dumps(installed | wanted))
 
 

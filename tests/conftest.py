@@ -57,6 +57,7 @@ def server():
 @pytest.fixture(scope="session")
 def oil_table():
     from kit.shared import real_file
+
     from proxysvar.paper import datasets
 
     return datasets.oil(*map(real_file, ["kilian2009.txt", "kilian2008_instrument.txt", "crudeoil.RData"]))

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from proxysvar import ProxySVARError, __version__
+from proxysvar.process import run_and_exit
 
 if TYPE_CHECKING:
     from proxysvar.study.drawing import Progress
@@ -215,14 +216,6 @@ def _report(results: "Results", out: Path, quiet: bool) -> None:
 
 
 def main() -> None:
-    # The matrices are small: threads would only slow them down, and could change the last digits.
-    for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
-        os.environ.setdefault(variable, "1")
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="replace")
-    try:
-        app(prog_name="proxysvar")
-    except ProxySVARError as error:
-        sys.exit(f"Error: {error}")
-    except MemoryError:
-        sys.exit("Error: the study does not fit in memory. Use fewer draws, variables or lags.")
+    run_and_exit(lambda: app(prog_name="proxysvar"))

@@ -7,9 +7,8 @@ from kit.shared import ROOT
 
 PROGRAM = """
 import numpy as np
-from proxysvar.simulate.kernel import simulate_kernel
-series = np.ones((1, 3, 1))
-simulate_kernel(series, np.eye(1), np.full((1, 1), 0.5), 0.0, 0.0)
+from proxysvar.simulate.kernel import simulate_kernel, simulate_series
+series = simulate_series(np.ones((1, 3, 1)), np.eye(1), np.full((1, 1), 0.5), 0.0, 0.0)
 print(series.ravel().tolist(), sum(simulate_kernel.stats.cache_hits.values()))
 """
 COMPILED, CACHED = "[1.0, 1.5, 1.75] 0\n", "[1.0, 1.5, 1.75] 1\n"

@@ -7,7 +7,8 @@ from scipy.optimize import minimize
 from proxysvar.model.var import fit_var
 from proxysvar.paper.monte_carlo import cell_design
 from proxysvar.simulate.design import PAPER_COEFS, PAPER_IMPACT, Design, batches
-from proxysvar.simulate.kernel import simulate_kernel
+from proxysvar.simulate.experiments import fit_batch
+from proxysvar.simulate.kernel import simulate_series
 from proxysvar.simulate.local_search import bfgs, nelder_mead
 
 
@@ -18,8 +19,7 @@ def test_the_kernel_equals_numpy(garch, n, lags, s):
     series, mixing = rng.standard_normal((11, 60, n + s)), rng.standard_normal((n + s, n + s))
     coefs = 0.1 * rng.standard_normal((n, n * lags))
     expected = [plain.simulated_series(noise, mixing, coefs, *garch) for noise in series]
-    simulate_kernel(series, mixing, coefs, *garch)
-    assert_allclose(series, expected, atol=1e-12)
+    assert_allclose(simulate_series(series, mixing, coefs, *garch), expected, atol=1e-12)
 
 
 @pytest.mark.parametrize("errors", ["iid", "garch", "student"])
@@ -48,6 +48,12 @@ def test_a_replication_depends_on_its_seed_name_and_index_alone():
     assert_array_equal(last(0, "a", range(400)), last(0, "a", range(399, 400)))
     assert not np.allclose(last(0, "a", range(1)), last(1, "a", range(1)))
     assert not np.allclose(last(0, "a", range(1)), last(0, "b", range(1)))
+
+
+def test_the_batch_fit_equals_qr():
+    design = Design(np.array([[0, 0, 0.8]]), 100, lags=12)
+    (batch,) = batches(design, 0, "test", range(5))
+    assert_allclose(fit_batch(design, batch).var.coefs, fit_var(batch.y, 12, "none").coefs, atol=1e-11)
 
 
 def problem(seed):

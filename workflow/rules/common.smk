@@ -181,7 +181,7 @@ def varied_study_inputs(wildcards):
 
 def varied_study_settings(wildcards):
     entry = PLAN.studies[wildcards.study]
-    return {"name": wildcards.study, "study": entry.study.settings, "folder": str(entry.folder)}
+    return {"name": wildcards.study, "study": entry.settings_for("vary"), "folder": str(entry.folder)}
 
 
 def sensitivity_tables(wildcards):

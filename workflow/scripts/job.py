@@ -22,17 +22,14 @@ class Job:
 
 
 def main(description: str, *paths: str) -> None:
-    sys.path.insert(1, str(Path(__file__).resolve().parents[2] / "src"))
-    from proxysvar.errors import ProxySVARError
-
     job, split = json.loads(description), paths.index("--")
     inputs, outputs = ([Path(path) for path in part] for part in (paths[:split], paths[split + 1 :]))
-    try:
-        import_module(job["script"]).main(Job(inputs, outputs, job["settings"]))
-    except ProxySVARError as error:
-        sys.exit(f"Error: {error}")
-    print(f"Wrote {', '.join(map(str, outputs))}", flush=True)
+    import_module(job["script"]).main(Job(inputs, outputs, job["settings"]))
+    print(f"Wrote {', '.join(map(str, outputs))}")
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.path.insert(1, str(Path(__file__).resolve().parents[2] / "src"))
+    from proxysvar.process import run_and_exit
+
+    run_and_exit(lambda: main(*sys.argv[1:]))

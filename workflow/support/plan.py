@@ -15,6 +15,7 @@ from proxysvar.errors import DataError, ProxySVARError, SpecificationError
 from proxysvar.files import sha256, write_json
 from proxysvar.paper.exhibits import EXHIBITS, FIGURES, STUDIES
 from proxysvar.provenance import versions
+from proxysvar.study.file import read_settings
 from proxysvar.validation import validate
 from support.config import Config
 from support.sources import Need, Sources
@@ -34,6 +35,13 @@ def plainly(function: Callable[..., Any]) -> Callable[..., Any]:
             os._exit(1)
 
     return guarded
+
+
+@plainly
+def readable(path: str) -> str:
+    """Snakemake's own complaint about bad YAML names neither the file nor the line."""
+    read_settings(path)
+    return path
 
 
 def exhibit_files(name: str) -> list[str]:

@@ -33,6 +33,7 @@ IGNORED = {
     "estimate": _WORDS | {"pretest", "pretest_draws", "regimes"},
     "regimes": _WORDS | _WEIGHTS | _IDENTIFICATION | {"pretest", "pretest_draws", "normalize"},
     "render": set(),
+    "vary": _WORDS,
 }
 
 
@@ -49,7 +50,8 @@ class Entry:
 
     def settings_for(self, step: str) -> dict[str, Any]:
         ignored = IGNORED[step]
-        settings = {key: value for key, value in self.study.settings.items() if key not in ignored}
+        chosen = self.study.model_dump(mode="json", exclude_defaults=True)
+        settings = {key: value for key, value in chosen.items() if key not in ignored}
         for name in self.study.approaches:
             settings[name] = {key: value for key, value in settings[name].items() if key not in ignored}
         return settings

@@ -115,7 +115,7 @@ class Bootstrap:
         return attach_proxies(refitted, rebuilt, sample.first, dynamics.lags).reduced
 
     def _run_kernel(self, starts: Array, coefs: bool, series: bool) -> list[Array]:
-        from proxysvar.infer.kernels.lanes import LANES
+        from proxysvar.infer.kernels.lanes import LANES, vectors
         from proxysvar.infer.kernels.refit import bootstrap_kernel
 
         var, window = self.sample.var, self.sample.window
@@ -126,12 +126,6 @@ class Bootstrap:
 
         def stacked(array: Array) -> Array:
             return np.require(array.reshape(samples, *array.shape[-2:]), float, ["C", "W"])
-
-        def vectors(*shape: int) -> Array:
-            # A vector that straddles two cache lines takes twice as long to load.
-            size = int(np.prod(shape)) * LANES
-            room = np.zeros(size + LANES)
-            return room[-room.ctypes.data // 8 % LANES :][:size].reshape(*shape, LANES)
 
         oldest_first = flat(var.coefs.reshape(*self._stack, n, var.lags, n)[..., ::-1, :])
         size = d + width + n + s

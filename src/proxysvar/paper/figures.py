@@ -54,10 +54,10 @@ def figure1(table: pd.DataFrame) -> Figure:
 
 def figure2(table: pd.DataFrame) -> Figure:
     levels = table["level"].unique()
-    figure, panels = grid(len(OIL_PANELS), len(levels), (3.3, 1.75), legend_rows=3)
+    figure, panels = grid(len(OIL_PANELS), len(levels), (3.3, 1.75), legend_rows=3, heading=" ")
     legend: Legend = {}
     for row, (variable, (title, unit)) in zip(panels, OIL_PANELS.items(), strict=True):
-        for axes, letter, level in zip(row, "ABCDEFGHIJ", levels, strict=False):
+        for axes, level in zip(row, levels, strict=True):
             band = {name: _select(table, variable=variable, level=level, band=name) for name in table["band"].unique()}
             legend |= draw_layers(
                 axes,
@@ -67,10 +67,13 @@ def figure2(table: pd.DataFrame) -> Figure:
                     Layer("estimate", band["delta"], LINES["direct"], "Plug-in"),
                     Layer("edges", band["delta"], EDGES["black dashes"], "Plug-in: delta-method band"),
                     Layer("area", band["ar"], AREAS["direct"], "Anderson–Rubin set"),
-                    Layer("edges", band["grid_mbb_ar"], EDGES["orange dots"], "Grid MBB AR set", robust=True),
+                    Layer("edges", band["grid_mbb_ar"], EDGES["orange dots"], "Grid MBB AR set"),
                 ],
             )
-            label_axes(axes, f"{letter}. {title}, {100 * level:g}%", "Months after the shock", unit)
+            label_axes(axes, title, "Months after the shock", unit)
+    for axes, letter, level in zip(panels[0], "ABCDEFGHIJ", levels, strict=False):
+        heading = f"{letter}. {100 * level:g}% confidence sets"
+        axes.text(0.5, 1.2, heading, transform=axes.transAxes, ha="center", fontweight="bold", fontsize=10)
     add_legend(figure, legend, columns=3)
     return figure
 

@@ -87,7 +87,7 @@ def draw_layers(axes: Axes, layers: Sequence[Layer]) -> Legend:
     for layer in layers:
         if layer.kind == "estimate":
             every = max(1, len(layer.rows) // 40)
-            (line,) = axes.plot(layer.rows["horizon"], layer.rows["estimate"], markevery=every, zorder=4, **layer.style)
+            (line,) = axes.plot(layer.rows["horizon"], layer.rows["estimate"], markevery=every, **layer.style)
             legend[layer.label] = line
         else:
             unbounded |= _draw_sets(axes, layer, limits)

@@ -60,7 +60,7 @@ def response_layers(rows: pd.DataFrame) -> list[Layer]:
     return [
         *layers,
         Layer("edges", of("direct", "delta"), EDGES["black dashes"], "Direct: ordinary band (delta)"),
-        Layer("edges", of("direct", "mbb"), EDGES["blue line"], "Direct: ordinary band (mbb)", robust=True),
+        Layer("edges", of("direct", "mbb"), EDGES["green dash-dots"], "Direct: ordinary band (mbb)", robust=True),
         Layer("area", of("direct", "ar"), AREAS["direct"], "Direct: robust set (ar)", robust=True),
         Layer("edges", of("direct", "grid_mbb_ar"), EDGES["orange dots"], "Direct: robust set (grid_mbb_ar)", True),
     ]
@@ -89,7 +89,7 @@ def _horizon_plot(
     legend: Legend = {}
     for axes, ((level, shock, variable), rows) in zip(panels, groups, strict=True):
         legend |= draw_layers(axes, layers(rows))
-        title = f"{context.name(variable)}: {shock} shock, {100 * level:g}%"
+        title = f"{shock} shock → {context.name(variable)}, {100 * level:g}%"
         label_axes(axes, title, context.horizon_label, unit(variable))
     add_legend(figure, legend)
     return figure

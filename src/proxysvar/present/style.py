@@ -36,6 +36,7 @@ RC: dict[Any, Any] = {
     "hatch.linewidth": 0.4,
     "lines.linewidth": 1.3,
     "lines.markersize": 3.2,
+    "lines.markeredgewidth": 0.8,
     # A dollar sign in a user's label is a dollar sign.
     "text.parse_math": False,
     "text.usetex": False,
@@ -44,18 +45,24 @@ RC: dict[Any, Any] = {
     "svg.hashsalt": "proxysvar",
 }
 LINES: dict[str, dict[str, Any]] = {
-    "indirect": {"color": RED, "linestyle": ":", "marker": "o"},
-    "direct": {"color": BLUE, "linestyle": ":", "marker": "s", "markerfacecolor": "white", "markeredgewidth": 0.9},
+    "indirect": {"color": RED, "linestyle": ":", "marker": "o", "markersize": 2.8, "zorder": 4.5},
+    "direct": {
+        "color": BLUE,
+        "linestyle": ":",
+        "marker": "s",
+        "markerfacecolor": "white",
+        "markersize": 4,
+        "zorder": 4,
+    },
 }
 AREAS: dict[str, dict[str, Any]] = {
-    "indirect": {"facecolor": (RED, 0.2), "edgecolor": (RED, 0.55), "linewidth": 0.5, "hatch": "/////"},
-    "direct": {"facecolor": (BLUE, 0.17), "edgecolor": "none"},
+    "indirect": {"facecolor": (RED, 0.13), "edgecolor": (RED, 0.5), "linewidth": 0.6, "hatch": "////"},
+    "direct": {"facecolor": (BLUE, 0.25), "edgecolor": (BLUE, 0.7), "linewidth": 0.6},
 }
 EDGES: dict[str, dict[str, Any]] = {
     "black dashes": {"color": BLACK, "linestyle": "--", "linewidth": 0.9},
     "orange dots": {"color": ORANGE, "linestyle": (0, (1, 1)), "linewidth": 1.9},
-    "red dashes": {"color": RED, "linestyle": (0, (6, 2, 1, 2)), "linewidth": 0.8},
-    "blue line": {"color": BLUE, "linestyle": "-", "linewidth": 0.7},
+    "green dash-dots": {"color": GREEN, "linestyle": "-.", "linewidth": 0.9},
 }
 HORIZON_UNITS = {"daily": "Days", "weekly": "Weeks", "monthly": "Months", "quarterly": "Quarters", "annual": "Years"}
 NO_TIMESTAMP: dict[str, Any] = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}

@@ -64,13 +64,13 @@ def batches(
     design: Design, seed: int, name: str, replications: range, draws: int = 0, block_length: int | None = None
 ) -> Iterator[Batch]:
     """Simulate the given replications of the experiment `name`, each from its own stream."""
-    from proxysvar.simulate.kernel import simulate_kernel
+    from proxysvar.simulate.kernel import simulate_series
 
     s, n = design.loadings.shape
     periods = BURN_IN + design.lags + design.rows
     blocks = BlockPlan.of(design.rows, slice(0, design.rows), block_length).blocks
     mixing = np.block([[design.impact, np.zeros((n, s))], [design.loadings, design.noise * np.eye(s)]])
-    step = max(1, BATCH_NUMBERS // (periods * (n + s) + draws * blocks * 4))
+    step = max(8, BATCH_NUMBERS // (periods * (n + s) + draws * blocks * 4) // 8 * 8)
     for first in range(0, len(replications), step):
         indices = replications[first : first + step]
         series, uniforms = np.empty((len(indices), periods, n + s)), np.empty((len(indices), draws, blocks))
@@ -85,5 +85,5 @@ def batches(
                 kept[position] = rng.random(kept.shape[1:]) < design.observed
             rng.random(out=uniforms[position])
         garch = GARCH if design.errors == "garch" else (0.0, 0.0)
-        simulate_kernel(series, mixing, np.ascontiguousarray(design.coefs, dtype=float), *garch)
+        series = simulate_series(series, mixing, design.coefs, *garch)
         yield Batch(np.ascontiguousarray(series[:, BURN_IN:, :n]), series[:, -design.rows :, n:] * kept, uniforms)

@@ -15,7 +15,7 @@ from proxysvar.model.reduced import ReducedForm, standard_error
 from proxysvar.model.responses import response_deviations, responses, unit_effect, unit_effect_deviations
 from proxysvar.model.restrictions import Restrictions
 from proxysvar.model.sample import Sample
-from proxysvar.model.var import fit_var
+from proxysvar.model.var import VAR, lagged
 from proxysvar.simulate.design import Batch, Design
 
 # Coverage is that of the third variable's response to the first shock, as in the paper's Figure 1.
@@ -23,7 +23,11 @@ RESPONDING, HORIZON, LEVEL = 2, 12, 0.9
 
 
 def fit_batch(design: Design, batch: Batch) -> Sample:
-    return Sample(fit_var(batch.y, design.lags, "none"), batch.proxies)
+    """By normal equations, which are accurate on stationary designs and much faster than a stack of QR factors."""
+    x, y = lagged(batch.y, design.lags), batch.y[:, design.lags :]
+    solution, terms = np.linalg.solve(x.mT @ x, x.mT @ y), np.empty((design.rows, 0))
+    coefs = np.ascontiguousarray(solution.mT)
+    return Sample(VAR(batch.y, design.lags, "none", terms, coefs[..., :0], coefs, y - x @ solution), batch.proxies)
 
 
 def draw_batch(sample: Sample, batch: Batch, block_length: int | None = None, coefs: bool = False) -> ReducedForm:

@@ -1,38 +1,50 @@
-"""The compiled recursion that turns random numbers into simulated samples."""
-
-import math
+"""The compiled recursion that turns random numbers into simulated samples, `LANES` samples at a time."""
 
 import numpy as np
 
 from proxysvar.infer.kernels.compile import kernel
+from proxysvar.infer.kernels.lanes import LANES, broadcast, fma, gather, load, scatter, splat, sqrt, store, vectors
 from proxysvar.model.algebra import Array
 
 
-@kernel
-def simulate_kernel(series: Array, mixing: Array, coefs: Array, arch: float, persistence: float) -> None:
-    """Replace i.i.d. noise (sample, date, element) by the variables and then the proxies, starting from zero.
+def simulate_series(noise: Array, mixing: Array, coefs: Array, arch: float, persistence: float) -> Array:
+    """Turn i.i.d. noise (sample, date, element) into the variables and then the proxies, starting from zero.
 
-    Each element first becomes a GARCH(1, 1) process of variance one.
+    Each element first becomes a GARCH(1, 1) process of variance one. `noise` may be overwritten.
     """
+    (samples, periods, size), (n, width) = noise.shape, coefs.shape
+    series = np.concatenate([noise, np.zeros((-samples % LANES, periods, size))]) if samples % LANES else noise
+    oldest_first = np.ascontiguousarray(coefs.reshape(n, -1, n)[:, ::-1].reshape(n, width), dtype=float)
+    work = vectors(width + periods * n), vectors(size), vectors(size), np.arange(LANES) * periods * size
+    simulate_kernel(series, mixing, oldest_first, arch, persistence, work)
+    return series[:samples]
+
+
+@kernel
+def simulate_kernel(
+    series: Array, mixing: Array, coefs: Array, arch: float, persistence: float, work: tuple[Array, Array, Array, Array]
+) -> None:
     samples, periods, size = series.shape
     n, width = coefs.shape
-    work = np.empty((2, size))
-    for sample in range(samples):
+    y, shocks, variances, offsets = work
+    for first in range(0, samples, LANES):
         for j in range(size):
-            work[1, j] = 1.0
+            store(variances, j, splat(1.0))
         for t in range(periods):
+            here = (first * periods + t) * size
             for j in range(size):
-                shock = series[sample, t, j]
+                shock = gather(series, here + j, offsets)
                 if arch > 0:
-                    shock *= math.sqrt(work[1, j])
-                    work[1, j] = 1 - arch - persistence + arch * shock * shock + persistence * work[1, j]
-                work[0, j] = shock
+                    shock = shock * sqrt(load(variances, j))
+                    lasting = fma(splat(persistence), load(variances, j), splat(1 - arch - persistence))
+                    store(variances, j, fma(splat(arch) * shock, shock, lasting))
+                store(shocks, j, shock)
             for i in range(size):
-                value = 0.0
+                value = splat(0.0)
                 for j in range(size):
-                    value += mixing[i, j] * work[0, j]
+                    value = fma(broadcast(mixing, i * size + j), load(shocks, j), value)
                 if i < n:
-                    for lag in range(width // n if width // n < t else t):
-                        for j in range(n):
-                            value += coefs[i, lag * n + j] * series[sample, t - 1 - lag, j]
-                series[sample, t, i] = value
+                    for j in range(width):
+                        value = fma(broadcast(coefs, i * width + j), load(y, t * n + j), value)
+                    store(y, width + t * n + i, value)
+                scatter(series, here + i, periods * size, value)

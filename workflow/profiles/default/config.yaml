@@ -3,3 +3,5 @@
 rerun-incomplete: true
 # The jobs are few and short, so solving for the best schedule would cost more than it saves.
 scheduler: greedy
+# Repeat a failed job's message below Snakemake's own account of the job.
+show-failed-logs: true

@@ -5,10 +5,12 @@ LLVM maps this type on to whatever the processor has. Arrays are contiguous and 
 without bounds checks.
 """
 
+import math
 import operator
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
@@ -17,6 +19,13 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 LANES = 8
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 _INT32 = ir.IntType(32)
+
+
+def vectors(*shape: int) -> Any:
+    """An array of zero vectors, aligned because one that straddles two cache lines takes twice as long to load."""
+    size = math.prod(shape) * LANES
+    room = np.zeros(size + LANES)
+    return room[-room.ctypes.data // 8 % LANES :][:size].reshape(*shape, LANES)
 
 
 class _LanesType(types.Type):

@@ -11,6 +11,13 @@ FEWEST_FOR_A_GAP = 100
 CELL_HEADERS = [
     cell.replace("moderate", "mod.").replace(".250.", " 250 ").replace(".1000.", " 1000 ") for cell in CELLS
 ]
+CONDITION_HEADERS = {
+    "indirect_if_passed": "Indirect if w passed",
+    "indirect_if_rejected": "Indirect if w rejected",
+    "ar_if_rejected": "A&R if w rejected",
+    "plugin_if_z_passed": "Plug-in if z passed",
+    "ar_if_z_rejected": "A&R if z rejected",
+}
 STUDY_COLUMNS = {
     "oil": {
         "indirect.impact_rea": "Impact on activity",
@@ -130,31 +137,24 @@ def _pretest_tables(table: pd.DataFrame) -> list[Printed]:
             return "few"
         return f"{number(row[f'{condition}_gap'])} ({number(row[f'{condition}_se'])})"
 
-    by, tests = table.set_index(["design", "test"]), list(table["test"].unique())
-    designs, compared = table["design"].unique(), ("dh_beta", "curvature")
+    by, tests, designs = table.set_index(["design", "test"]), list(table["test"].unique()), table["design"].unique()
     rates = [[design, *(number(by.loc[(design, test), "rejection"]) for test in tests)] for design in designs]
-    conditions = {
-        "indirect_if_passed": "indirect if passed",
-        "indirect_if_rejected": "indirect if rejected",
-        "ar_if_rejected": "A&R if rejected",
-    }
-    gaps = [
-        [design, *(gap(by.loc[(design, test)], each) for test in compared for each in conditions)] for design in designs
-    ]
-    note = (
-        "Conditional less unconditional coverage of the 90% band, at the horizon (0 to 12) where they are furthest "
-        f"apart, with its standard error. 'few' means that fewer than {FEWEST_FOR_A_GAP} samples got that verdict."
+    size = (
+        f"{table['n'].iloc[0]:,} simulations each. Designs after the paper's twelve have T = 250 unless stated. "
+        "The tests are of the indirect proxies w."
     )
-    size = f"{table['n'].iloc[0]:,} simulations each. Designs after the paper's twelve have T = 250 unless stated."
-    return [
-        Printed("Rejection rates at 5%", ["Design", *tests], rates, [size]),
-        Printed(
-            "Coverage given the verdict",
-            ["Design", *(f"{test}: {each}" for test in compared for each in conditions.values())],
-            gaps,
-            [note],
-        ),
-    ]
+    note = (
+        "Conditional less unconditional coverage of the 90% delta band or A&R set, at the horizon (0 to 12) where they "
+        f"are furthest apart, with its standard error. 'few' means fewer than {FEWEST_FOR_A_GAP} such verdicts. "
+        "After a test of w, the A&R set uses a weak direct proxy, as in Figure 1. "
+        "The last two columns test and then use a direct proxy z that is as strong as the weakest of w."
+    )
+    tables = [Printed("Rejection rates at 5%", ["Design", *tests], rates, [size])]
+    for test in ("curvature", "dh_beta"):
+        gaps = [[design, *(gap(by.loc[(design, test)], each) for each in CONDITION_HEADERS)] for design in designs]
+        header = ["Design", *CONDITION_HEADERS.values()]
+        tables.append(Printed(f"Coverage given the verdict of {test}", header, gaps, [note] * (len(tables) == 1)))
+    return tables
 
 
 def _coverage_tables(table: pd.DataFrame) -> list[Printed]:

@@ -16,8 +16,15 @@ from proxysvar.simulate.counts import Counts, add_counts, coverage_counts
 from proxysvar.simulate.design import PAPER_COEFS, PAPER_IMPACT, Design, batches, loading_for, paper_loading
 
 TESTS = ("dh_beta", "combined", "curvature")
-# Which band is read after which verdict. The Anderson–Rubin set uses a weak direct proxy from the same sample.
-CONDITIONS = {"indirect_if_passed": "indirect", "indirect_if_rejected": "indirect", "ar_if_rejected": "ar"}
+# A band, the proxies that were tested, and whether the test rejected. The band "ar" uses a weak direct proxy, as in
+# Figure 1. The bands "own_ar" and "plugin" use z, a direct proxy that is as strong as the weakest of w.
+CONDITIONS = {
+    "indirect_if_passed": ("indirect", "w", False),
+    "indirect_if_rejected": ("indirect", "w", True),
+    "ar_if_rejected": ("ar", "w", True),
+    "plugin_if_z_passed": ("plugin", "z", False),
+    "ar_if_z_rejected": ("own_ar", "z", True),
+}
 
 
 def designs() -> dict[str, Design]:
@@ -53,24 +60,23 @@ def simulate(seed: int, replications: range) -> Counts:
 
 def _design(name: str, design: Design, seed: int, replications: range) -> Iterator[Counts]:
     s, n = design.loadings.shape
-    design = replace(
-        design, loadings=np.vstack([design.loadings, loading_for(DIRECT_CORRELATION, design.rows) * np.eye(1, n)])
-    )
+    direct = [loading_for(DIRECT_CORRELATION, design.rows), design.loadings.max(axis=1).min()]
+    design = replace(design, loadings=np.vstack([design.loadings, np.outer(direct, np.eye(1, n))]))
     for batch in batches(design, seed, f"pretests.{name}", replications, default_draws(design.rows)):
         sample = experiments.fit_batch(design, batch)
         stacks = sample.reduced, experiments.white_deviations(sample), experiments.draw_batch(sample, batch)
-        w, z = ([experiments.proxy_columns(each, columns) for each in stacks] for columns in (list(range(s)), [s]))
-        indirect, robust = (
-            experiments.indirect_covers(design, w[0], w[1]),
-            experiments.direct_covers(design, z[0], z[1])[1],
+        w, weak, z = (
+            [experiments.proxy_columns(each, columns) for each in stacks] for columns in (list(range(s)), [s], [s + 1])
         )
-        yield coverage_counts(f"{name}|indirect", indirect) | coverage_counts(f"{name}|ar", robust)
-        drawn = experiments.strength_draws(w[0], w[2])
+        covers = dict(zip(("plugin", "own_ar"), experiments.direct_covers(design, z[0], z[1]), strict=False))
+        covers["indirect"] = experiments.indirect_covers(design, w[0], w[1])
+        covers["ar"] = experiments.direct_covers(design, weak[0], weak[1])[1]
+        yield from (coverage_counts(f"{name}|{band}", covered) for band, covered in covers.items())
+        drawn = {"w": experiments.strength_draws(w[0], w[2]), "z": experiments.strength_draws(z[0], z[2])}
         for test in TESTS:
-            rejected = p_values(test, drawn) < SIGNIFICANCE
-            yield coverage_counts(f"{name}|{test}|indirect_if_passed", indirect, ~rejected)
-            yield coverage_counts(f"{name}|{test}|indirect_if_rejected", indirect, rejected)
-            yield coverage_counts(f"{name}|{test}|ar_if_rejected", robust, rejected)
+            rejected = {proxies: p_values(test, each) < SIGNIFICANCE for proxies, each in drawn.items()}
+            for condition, (band, proxies, verdict) in CONDITIONS.items():
+                yield coverage_counts(f"{name}|{test}|{condition}", covers[band], rejected[proxies] == verdict)
 
 
 def tabulate(counts: Counts) -> pd.DataFrame:
@@ -80,7 +86,7 @@ def tabulate(counts: Counts) -> pd.DataFrame:
         n = int(counts[f"{name}|indirect|n"])
         for test in TESTS:
             row = {"design": name, "test": test, "n": n, "rejection": counts[f"{name}|{test}|ar_if_rejected|n"] / n}
-            for condition, band in CONDITIONS.items():
+            for condition, (band, _, _) in CONDITIONS.items():
                 among, overall = int(counts[f"{name}|{test}|{condition}|n"]), counts[f"{name}|{band}|covered"] / n
                 gaps = counts[f"{name}|{test}|{condition}|covered"] / (among or np.nan) - overall
                 worst = int(np.argmax(np.nan_to_num(np.abs(gaps))))

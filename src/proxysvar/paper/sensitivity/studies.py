@@ -43,7 +43,7 @@ def _changed(base: Settings, changes: Settings) -> Study:
         *parents, last = key.split(".")
         section = settings
         for parent in parents:
-            section = section[parent]
+            section = section.setdefault(parent, {})
         section[last] = value
     return make_study(settings, "A sensitivity variant")
 

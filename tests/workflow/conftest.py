@@ -1,0 +1,34 @@
+import pytest
+from kit.project import Project, built_once
+
+
+def pytest_itemcollected(item):
+    item.add_marker("workflow")
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """The whole default run on stand-in files, in a path that holds a space. Tests must not change it."""
+
+    def build(path):
+        project = Project.small(path)
+        project.run()
+        return project
+
+    return built_once(tmp_path_factory, "small run", build)
+
+
+@pytest.fixture
+def finished(built, tmp_path):
+    return built.copy(tmp_path / "copy")
+
+
+@pytest.fixture
+def fresh(built, tmp_path):
+    """The same inputs with nothing built yet."""
+    import shutil
+
+    project = built.copy(tmp_path / "fresh")
+    for folder in ("data", "results", "logs", ".snakemake"):
+        shutil.rmtree(project.path / folder)
+    return project

@@ -1,0 +1,155 @@
+import shutil
+import subprocess
+
+import pandas as pd
+import pytest
+from kit.server import answer, observations, silence
+from kit.truth import simulate
+
+import proxysvar
+
+FIGURES, TABLES = ["figure1", "figure2", "figure3", "figure_s1"], ["table1", "table_s1"]
+SAME_BYTES = ("*.csv", "*.pdf", "*.png", "*.tex", "*.md")
+
+
+def test_every_promised_file_is_built(built):
+    files = built.files("*.*")
+    promised = [f"figures/{name}.{kind}" for name in FIGURES for kind in ("pdf", "png", "csv")]
+    promised += [f"tables/{name}.{kind}" for name in TABLES for kind in ("tex", "md", "csv")]
+    assert {*promised, "report.html", "studies/example/report.html"} <= set(files)
+    for name, header in {
+        "tables/table1.csv": b"strength,T,errors,test,rejection,mc_se\n",
+        "figures/figure1.csv": b"line,horizon,coverage,n\n",
+        "replication.csv": b"id,published,value,tolerance,status,note\n",
+    }.items():
+        assert files[name].startswith(header)
+    comparison = pd.read_csv(built.path / "results/replication.csv")
+    assert (len(comparison), comparison["value"].count()) == (133, 133)
+    assert b"This run is smaller than the paper" in files["report.html"]
+    assert all(log.read_text() for log in (built.path / "logs").rglob("*.log"))
+
+
+def test_the_results_record_how_they_were_made(built):
+    record = built.json("results/provenance.json")
+    assert (record["seed"], record["config"]["simulations"], len(record["data_sha256"])) == (0, 24, 8)
+    assert record["versions"]["pandas"] == pd.__version__
+    assert "commit" in record
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.parametrize("name", TABLES)
+def test_tables_compile(built, tmp_path, name):
+    command = ["pdflatex", "-halt-on-error", built.path / f"results/tables/{name}.tex"]
+    log = subprocess.check_output(command, cwd=tmp_path, stdin=subprocess.DEVNULL, text=True)
+    assert "(1 page," in log
+    assert "Overfull" not in log
+
+
+def test_cores_and_chunks_change_no_byte(built, fresh):
+    fresh.run("--cores=1", "--config", "chunks=5")
+    assert fresh.files(*SAME_BYTES) == built.files(*SAME_BYTES)
+
+
+def test_another_seed_changes_the_draws(built, finished):
+    finished.run("figure1", "figure2", "--config", "seed=1")
+    for name in ("figure1.csv", "figure2.csv"):
+        assert finished.files(name) != built.files(name)
+
+
+@pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
+@pytest.mark.parametrize("name", ["oil", "uncertainty", "fiscal"])
+def test_the_workflow_and_the_library_give_the_same_files(finished, name):
+    study = finished.path / f"config/studies/{name}.yaml"
+    study.write_text(study.read_text() + "draws: 99\n")
+    proxysvar.run(study, finished.path / "alone")
+    for file in (finished.path / "alone").glob("*.csv"):
+        assert file.read_bytes() == (finished.path / "results/studies" / name / file.name).read_bytes(), file.name
+
+
+def test_a_dropped_in_study_becomes_a_target(finished):
+    simulate().frame().to_csv(finished.path / "config/studies/my data.csv")
+    study = 'data: my data.csv\nvariables: [a, b, c]\nlags: 1\ntarget: a\ndirect: za\ntitle: "it\'s {x} $(touch no)"\n'
+    (finished.path / "config/studies/mine.yaml").write_text(study)
+    assert {job.partition(":")[2] for job in finished.plan()} == {"mine"}
+    finished.run("mine")
+    assert finished.json("results/studies/mine/diagnostics.json")["title"] == "it's {x} $(touch no)"
+    assert not (finished.path / "no").exists()
+
+
+def test_jobs_get_one_thread_however_many_cores_there_are(fresh):
+    spy = "import os; print('threads', *(os.environ[f'{x}_NUM_THREADS'] for x in ('OMP', 'OPENBLAS', 'MKL')))\n"
+    fresh.edit("workflow/scripts/simulate.py", "def main", f"{spy}def main")
+    fresh.environment["OPENBLAS_NUM_THREADS"] = "8"
+    assert fresh.run("--cores=8", "results/figures/figure1.csv").count("threads 1 1 1") == 2
+
+
+def test_snakemakes_own_report_has_captions(finished):
+    finished.run("--report", "snakemake.html")
+    assert "Responses to an oil supply shock" in (finished.path / "snakemake.html").read_text()
+
+
+def test_sensitivity_lists_every_variant(finished):
+    optimiser = {"method": "bfgs", "start": ["truth"], "cap": [3, 40], "weights": ["white"]}
+    sizes = dict.fromkeys(["optimisers", "tuning", "pretests", "coverage"], 8)
+    settings = {"coverage_draws": 39, "block_lengths": [4], "draw_multiples": [2], "optimisers": [optimiser]}
+    finished.configure(chunks=1, draws=39, sensitivity={"simulations": sizes, **settings})
+    finished.run("sensitivity")
+    page = (finished.path / "results/sensitivity/README.md").read_text()
+    for name, column in {"optimisers": "setting", "tuning": "setting", "pretests": "design"}.items():
+        assert all(
+            f"| {each} |" in page for each in pd.read_csv(finished.path / f"results/sensitivity/{name}.csv")[column]
+        )
+    for name in ("oil", "uncertainty", "fiscal"):
+        variants = pd.read_csv(finished.path / f"results/sensitivity/{name}.csv")["variant"].unique()
+        assert len(variants) >= 4
+        assert all(f"| {each} |" in page for each in variants)
+
+
+def test_without_data_the_rest_is_built_and_the_last_lines_say_what_is_missing(fresh, server):
+    fresh.environment["PROXYSVAR_DATA_MIRROR"] = ""
+    fresh.pin_to(server.url)
+    server.answers = {f"/{file.name}": [silence] for file in (fresh.path / "stand-ins").iterdir()}
+    fresh.configure(offline=False, download={"timeout": 0.5, "attempts": 4, "wait": 0})
+    ending = fresh.run().rpartition("Not built: ")[2]
+    assert ending.startswith("figure2, figure3, table_s1, figure_s1")
+    assert f"{server.url}/caldara_kamps.mat" in ending
+    assert str(fresh.path / "data/raw") in ending.splitlines()[-1]
+    assert len(server.requests) == 8
+    assert set(fresh.files("*.pdf", "*.tex", "report.html")) == {
+        "figures/figure1.pdf",
+        "tables/table1.tex",
+        "report.html",
+        "studies/example/report.html",
+    }
+    assert (pd.read_csv(fresh.path / "results/replication.csv")["status"] == "not built").sum() == 73
+
+    fresh.configure(offline=True)
+    for arguments in (["figure2"], ["--config", "require_data=true"]):
+        assert "data/raw/kilian2009.txt" in fresh.run(*arguments, succeeds=False)
+    assert len(server.requests) == 8
+
+    shutil.copytree(fresh.path / "stand-ins", fresh.path / "data/raw", dirs_exist_ok=True)
+    jobs = fresh.plan()
+    assert {"draw_figure:figure2", "compare", "render_report"} <= jobs
+    assert not any(job.startswith("simulate") for job in jobs)
+
+
+def test_downloads_from_public_urls_survive_passing_faults(fresh, server):
+    fresh.environment["PROXYSVAR_DATA_MIRROR"] = ""
+    fresh.pin_to(server.url)
+    bodies = {file.name: file.read_bytes() for file in (fresh.path / "stand-ins").iterdir()}
+    for name, body in bodies.items():
+        server.answers[f"/{name}"] = [answer(b"", 429), answer(body[:9], promised=len(body)), answer(body)]
+    fresh.run("data", "--config", "offline=false")
+    assert {file.name: file.read_bytes() for file in (fresh.path / "data/raw").iterdir()} == bodies
+
+
+def test_housing_starts_can_come_from_fred(built, fresh, server):
+    starts = proxysvar.read_table(fresh.path / "stand-ins/fred_md.csv")["HOUST"]
+    server.answers["/series/observations"] = [observations(starts.to_timestamp().rename(lambda day: day.date()))]
+    fresh.environment |= {"PROXYSVAR_FRED_URL": server.url, "FRED_API_KEY": "verysecretkey"}
+    output = fresh.run("results/figures/figure3.csv", "--config", "housing_starts=fred")
+    assert fresh.files("figure3.csv") == built.files("figure3.csv")
+    assert "realtime_start=2019-10-31" in server.requests[-1]
+    assert "verysecretkey" not in output
+    assert not [file for file in fresh.path.rglob("*") if file.is_file() and b"verysecretkey" in file.read_bytes()]
