@@ -132,6 +132,14 @@ def test_the_verdict_follows_the_papers_strategy(weak, options, method, bands):
     assert (verdict["method"], verdict["bands"]) == (method, bands)
 
 
+def test_a_pass_that_the_recommended_test_doubts_is_flagged():
+    data = DATA.assign(za=np.random.default_rng(0).standard_normal(240))
+    pretest = {"test": "ks_lambda", "also": "curvature"}
+    (finding,) = fit(data, target="a", direct="za", pretest=pretest).diagnostics["verdict"]["findings"]
+    assert "no sign of weakness" in finding
+    assert "Beware: the more powerful curvature test" in finding
+
+
 def test_the_seed_decides_the_draws_and_nothing_else():
     seeds = (0, 0, 1, np.random.default_rng(0))
     first, again, *others = (fit(target="a", direct="za", seed=seed).tidy().query("band == 'mbb'") for seed in seeds)

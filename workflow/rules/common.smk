@@ -139,7 +139,7 @@ def comparison_settings(wildcards):
 
 
 def reported_files(wildcards):
-    exhibits = [exhibit_files(name)[1 if name in FIGURES else 2] for name in PLAN.exhibits()]
+    exhibits = [file for name in PLAN.exhibits() for file in exhibit_files(name) if file.endswith(("png", "csv"))]
     return [
         "results/replication.csv",
         *exhibits,

@@ -8,6 +8,7 @@ from typing import Any
 from proxysvar.csv_files import read_csv
 from proxysvar.files import read_json
 from proxysvar.paper.audit import Audit, audit
+from proxysvar.paper.claims import claims_table
 from proxysvar.paper.exhibits import EXHIBITS
 from proxysvar.paper.tables import PRINT
 from proxysvar.present.html import data_uri, render
@@ -19,6 +20,7 @@ class Material:
     """The exhibits that were built (figures as PNG), and the diagnostics of their studies."""
 
     audit: Audit
+    claims: Printed
     figures: dict[str, bytes]
     tables: dict[str, Printed]
     studies: list[dict[str, Any]]
@@ -28,6 +30,7 @@ class Material:
         """The first path is replication.csv."""
         return cls(
             audit(read_csv(paths[0])),
+            claims_table({path.stem: read_csv(path) for path in paths if path.match("figures/*.csv")}),
             {path.stem: path.read_bytes() for path in paths if path.suffix == ".png"},
             {path.stem: PRINT[path.stem](read_csv(path)) for path in paths if path.stem in PRINT},
             [read_json(path) for path in paths if path.suffix == ".json"],
@@ -39,6 +42,7 @@ def report_html(material: Material, provenance: dict[str, Any]) -> str:
         "replication.html",
         package="proxysvar.paper",
         audit=material.audit,
+        claims=material.claims,
         exhibits=EXHIBITS,
         shown=material.tables | {name: data_uri(png, "image/png") for name, png in material.figures.items()},
         studies=material.studies,
@@ -81,6 +85,7 @@ def report_markdown(material: Material) -> str:
         "<!-- Written by `./replicate docs`. Do not edit. -->",
         f"{found.headline} `./replicate` writes the full comparison to `results/report.html`.",
         found.tally.as_markdown(),
+        material.claims.as_markdown(),
         "## What differs, and why",
     ]
     for each in found.differences:

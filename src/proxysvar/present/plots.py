@@ -13,7 +13,6 @@ from proxysvar.present.style import AREAS, BLACK, BLUE, EDGES, GREEN, GREY, HORI
 from proxysvar.study.spec import Study
 
 PANEL, WIDE_PANEL = (2.9, 1.9), (4.3, 1.5)
-PANELS_ACROSS = 3
 COMPONENT_STYLES = [(RED, "-"), (BLUE, "--"), (ORANGE, "-."), (GREEN, ":")]
 
 
@@ -35,7 +34,7 @@ class Context:
         return f"{HORIZON_UNITS.get(self.frequency or '', 'Periods')} after the shock"
 
     def panels(self, count: int, heading: str, legend_rows: int, wide: bool = False) -> tuple[Figure, list[Any]]:
-        columns = min(count, 2 if wide or count == 4 else PANELS_ACROSS)
+        columns = min(count, 2 if wide or count == 4 else 4 if count % 4 == 0 < count % 3 else 3)
         size = (6.0, 2.4) if columns == 1 else WIDE_PANEL if wide else PANEL
         heading += " (simulated data)" * self.study.simulated
         figure, axes = grid(-(-count // columns), columns, size, legend_rows, heading, self.interactive)

@@ -33,6 +33,10 @@ def number(value: float | None, digits: int = 3) -> str:
     return f"{round(value, digits) + 0.0:.{digits}f}".replace("-", "−")
 
 
+def p_is(value: float | None) -> str:
+    return "p < 0.001" if value is not None and value < 0.001 else f"p = {number(value)}"
+
+
 def significant(value: float | None, digits: int = 4) -> str:
     """For numbers in the user's own units, which may be of any size."""
     return "n/a" if value is None or math.isnan(value) else f"{value + 0.0:.{digits}g}".replace("-", "−")

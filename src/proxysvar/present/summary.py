@@ -4,7 +4,7 @@ import textwrap
 from dataclasses import dataclass
 from typing import Any
 
-from proxysvar.present.printed import Printed, number, significant
+from proxysvar.present.printed import Printed, number, p_is, significant
 
 WIDTH = 100
 RESIDUAL_TESTS = {"serial_correlation": "Serial correlation (LM)", "portmanteau": "Portmanteau", "arch": "ARCH (LM)"}
@@ -63,8 +63,8 @@ def summarise(report: dict[str, Any]) -> Summary:
 def _test(test: dict[str, Any] | None, absent: str = "") -> str:
     if not test:
         return absent
-    bootstrap = f", bootstrap p = {number(test['bootstrap_p_value'])}" if "bootstrap_p_value" in test else ""
-    return f"{number(test['statistic'], 2)} on {test['df']} df, p = {number(test['p_value'])}{bootstrap}"
+    bootstrap = f", bootstrap {p_is(test['bootstrap_p_value'])}" if "bootstrap_p_value" in test else ""
+    return f"{number(test['statistic'], 2)} on {test['df']} df, {p_is(test['p_value'])}{bootstrap}"
 
 
 def _facts(part: dict[str, Any]) -> list[tuple[str, str]]:
@@ -105,7 +105,7 @@ def _facts(part: dict[str, Any]) -> list[tuple[str, str]]:
     facts.append(("Stability", f"{state}: the largest root is {number(stability['largest_root'], 4)}"))
     for name, test in part["residual_tests"].items():
         facts.append(
-            (RESIDUAL_TESTS[name], f"p = {number(test['p_value'])} at {test['lags']} lags" if test else "too few rows")
+            (RESIDUAL_TESTS[name], f"{p_is(test['p_value'])} at {test['lags']} lags" if test else "too few rows")
         )
     return facts
 

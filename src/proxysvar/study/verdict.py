@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from proxysvar.infer.pretest_names import RECOMMENDED
+from proxysvar.present.printed import p_is
 from proxysvar.study.records import Analysis
 from proxysvar.study.spec import Study
 
@@ -10,8 +12,7 @@ def _finding(method: str, proxies: list[str], pretest: dict[str, Any]) -> str:
     subject = f"the {method} {'proxy' if len(proxies) == 1 else 'proxies'} ({', '.join(proxies)})"
     if pretest["verdict"] == "untested":
         return f"The pre-test could not be run on {subject}. {pretest['tests'][pretest['test']]['refused']}"
-    p_value = "< 0.001" if pretest["p_value"] < 0.001 else f"= {pretest['p_value']:.3f}"
-    evidence = f"{pretest['test']} test, p {p_value}, N = {pretest['draws']}"
+    evidence = f"{pretest['test']} test, {p_is(pretest['p_value'])}, N = {pretest['draws']}"
     if pretest["verdict"] == "strong":
         finding = f"The pre-test finds no sign of weakness in {subject}: {evidence}."
     else:
@@ -21,7 +22,14 @@ def _finding(method: str, proxies: list[str], pretest: dict[str, Any]) -> str:
         return finding
     disagreeing = share if pretest["verdict"] == "strong" else 1 - share
     caution = " So this verdict owes much to the seed." if disagreeing > 0.25 else ""
-    return f"{finding} It rejects in {share:.0%} of {pretest['redraws']:,} redraws.{caution}"
+    return f"{finding} It rejects in {share:.0%} of {pretest['redraws']:,} redraws.{caution}{_second_opinion(pretest)}"
+
+
+def _second_opinion(pretest: dict[str, Any]) -> str:
+    share = pretest["tests"].get(RECOMMENDED, {}).get("share_rejecting", 0)
+    if pretest["verdict"] == "weak" or pretest["test"] == RECOMMENDED or share <= 0.5:
+        return ""
+    return f" Beware: the more powerful {RECOMMENDED} test finds weakness in {share:.0%} of its redraws."
 
 
 def verdict(study: Study, analysis: Analysis) -> dict[str, Any]:

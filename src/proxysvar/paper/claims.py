@@ -1,0 +1,61 @@
+"""What the paper says of its figures, for which it prints no numbers, measured on ours."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+import pandas as pd
+
+from proxysvar.present.printed import Printed, number
+
+NOMINAL, CLOSE = 0.9, 0.02
+# A figure, the paper's claim, and the (method, band) that it says is narrower than the other.
+NARROWER = [
+    ("figure2", "Figure 2: grid MBB AR is narrower than A&R", ("direct", "grid_mbb_ar"), ("direct", "ar")),
+    ("figure2", "Figure 2: the indirect band is narrower than A&R", ("indirect", "mbb"), ("direct", "ar")),
+    ("figure2", "Figure 2: it is narrower than grid MBB AR", ("indirect", "mbb"), ("direct", "grid_mbb_ar")),
+    ("figure3", "Figure 3: it is narrower than the benchmark's", ("indirect", "mbb"), ("volatility", "iid")),
+    ("figure_s1", "Figure S1: it is narrower than the direct band", ("indirect", "mbb"), ("direct", "mbb")),
+]
+
+# The claim, the measure, its value, and whether that bears the claim out.
+Claim = tuple[str, str, float, bool]
+
+
+def _coverage_claims(table: pd.DataFrame) -> Iterator[Claim]:
+    lines = table.pivot(index="horizon", columns="line", values="coverage")
+    for band, line, given in (("indirect", "strong_indirect", "passed"), ("A&R", "weak_ar", "rejected")):
+        gap = (lines[f"{line}_{given}"] - lines[line]).abs().max()
+        yield f"Figure 1: the pre-test leaves {band} coverage as it is", "Largest gap", gap, gap <= CLOSE
+    plugin, screened = lines["weak_plugin"].min(), lines["weak_plugin_screened"].min()
+    yield "Figure 1: a weak proxy's plug-in band covers poorly", "Lowest coverage", plugin, plugin < NOMINAL - CLOSE
+    yield (
+        "Figure 1: screening on the first stage makes it worse",
+        "Lowest coverage",
+        screened,
+        screened < plugin - CLOSE,
+    )
+
+
+def _widths(rows: pd.DataFrame, method: str, band: str) -> pd.Series:
+    rows = rows[(rows["method"] == method) & (rows["band"] == band)].set_index(["shock", "variable", "horizon"])
+    return (rows["upper"] - rows["lower"]).where(rows["shape"] != "two_rays", np.inf)
+
+
+def _width_claims(figures: Mapping[str, pd.DataFrame]) -> Iterator[Claim]:
+    for name, claim, narrow, wide in NARROWER:
+        for level, rows in figures[name].groupby("level") if name in figures else ():
+            ratio = (_widths(rows, *narrow) / _widths(rows, *wide)).median()
+            yield claim, f"Median ratio of widths, {100 * level:g}%", ratio, ratio < 1
+
+
+def claims_table(figures: Mapping[str, pd.DataFrame]) -> Printed:
+    """`figures` holds what each figure that was built draws."""
+    rows = [
+        [claim, measure, number(value), "n/a" if np.isnan(value) else "yes" if holds else "no"]
+        for claim, measure, value, holds in (*_coverage_claims(figures["figure1"]), *_width_claims(figures))
+    ]
+    note = (
+        f"Coverage is nominally {NOMINAL:.2f}, and a difference counts when it is above {CLOSE}. Figure 2's indirect "
+        "band uses a stand-in for the paper's steel index, so it says little about a band from the paper's own proxy."
+    )
+    return Printed("What the paper says of its figures", ["Claim", "Measure", "Ours", "Holds"], rows, [note], 2)
