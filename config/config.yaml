@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../workflow/schemas/config.schema.json
 # Every key is described in config/README.md. Override one with: ./replicate --config draws=9999
 seed: 0
 simulations: 20000

@@ -1,10 +1,10 @@
-# Shared by ./replicate and ./check: moves to the project's root and defines set_up.
+# Shared by the project's commands, which set $root first. Moves there, and defines set_up.
 
 case ${PROXYSVAR_DATA_MIRROR:-} in
     "" | /* | "~"* | *://*) ;;
     *) export PROXYSVAR_DATA_MIRROR="$PWD/$PROXYSVAR_DATA_MIRROR" ;;
 esac
-CDPATH="" cd -- "$(dirname "$0")"
+CDPATH="" cd -- "$root"
 
 is_new_enough() {
     "$1" -c 'import sys; sys.exit(sys.version_info < (3, 11))' >/dev/null 2>&1

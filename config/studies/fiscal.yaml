@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../workflow/schemas/study.schema.json
 # Section S.9 of the supplement, Table S1 and Figure S1.
 version: 1
 title: US fiscal multipliers

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../workflow/schemas/study.schema.json
 # Section 7.1 of the paper, and Figure 2.
 version: 1
 title: Oil supply shock

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../workflow/schemas/study.schema.json
 # Section 7.2 of the paper, and Figure 3.
 version: 1
 title: Financial and macroeconomic uncertainty shocks

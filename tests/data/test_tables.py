@@ -44,6 +44,8 @@ FILES = {
     "spaced thousands": text(rows(number=lambda x: with_comma(f"{x:,}".replace(",", "\xa0"))), ";"),
     "exponents": text(rows(number=lambda x: f"{x:.10E}")),
     "true minus": text(rows(number=lambda x: str(x).replace("-", "−"))),
+    "full-width digits": text(rows(number=lambda x: str(x).replace("1", "１"))),
+    "one stray byte": b"caf\xe9\n" + text().encode(),
     "all quoted": text([[f'"{cell}"' for cell in row] for row in rows()]),
     "newest first": text([rows()[0], *rows()[:0:-1]]),
     "dates last": text([row[1:] + row[:1] for row in rows()]),
@@ -63,6 +65,11 @@ FILES = {
 def test_text_files(tmp_path, name):
     (tmp_path / "data.csv").write_bytes(FILES[name] if isinstance(FILES[name], bytes) else FILES[name].encode())
     assert_frame_equal(read_table(tmp_path / "data.csv"), TABLE)
+
+
+def test_dashes_under_the_header_do_not_shift_undated_rows(tmp_path):
+    (tmp_path / "data.csv").write_text(text([row[1:] for row in [rows()[0], ["-"] * 4, *rows()[1:]]]), encoding="utf-8")
+    assert_frame_equal(read_table(tmp_path / "data.csv", first_date="1990M1"), TABLE)
 
 
 def test_one_series_beside_unnamed_dates(tmp_path):

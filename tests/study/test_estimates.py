@@ -14,7 +14,7 @@ from proxysvar import ProxySVARWarning
 
 TRUTH = simulate(3, 240, impact=np.array([[1.0, 0.0, 0.3], [0.4, 0.8, -0.2], [0.2, 0.3, 0.6]]))
 DATA = TRUTH.frame()
-QUICK = {"draws": 49, "horizon": 4, "pretest": {"redraws": 3}}
+QUICK = {"draws": 49, "horizon": 4, "pretest": {"redraws": 3, "also": "combined"}}
 ZERO = "a does not respond to the b shock on impact"
 MODELS = {
     "one shock": {"target": "a", "direct": "za", "indirect": ["zb", "zc"]},

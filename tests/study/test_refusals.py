@@ -101,6 +101,17 @@ def test_bad_study_files(tmp_path, text, message):
         read_study(tmp_path / "study.yaml")
 
 
+@pytest.mark.parametrize(("name", "encoding"), [("выпуск", "cp1251"), ("生産高", "cp932"), ("产出", "gbk")])
+def test_another_code_page_is_named_as_the_cause(tmp_path, name, encoding):
+    (tmp_path / "study.yaml").write_bytes(f"{STUDY}title: {name}".encode(encoding))
+    with pytest.raises(ProxySVARError, match="Save it as UTF-8"):
+        read_study(tmp_path / "study.yaml")
+    DATA.rename(columns={"za": name}).to_csv(tmp_path / "x.csv", encoding=encoding)
+    with pytest.raises(ProxySVARError, match="set encoding"):
+        proxysvar.fit(tmp_path / "x.csv", **BASE | {"direct": name})
+    assert name in proxysvar.read_table(tmp_path / "x.csv", encoding=encoding)
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_yaml_keeps_names_and_dates_as_they_are_written(tmp_path, encoding):
     text = "variables: [no, 1e3, café]\r\nlags: 2\r\ntarget: no\r\ndirect: on\r\nstart: 1990:10\r\nend: 2000.10\r\n"

@@ -55,6 +55,12 @@ def test_fewer_simulations_are_noticed_though_their_chunks_exist(finished):
     assert "tabulate:table1" in finished.plan("--config", "simulations=12", "chunks=1")
 
 
+def test_a_million_simulations_spread_over_hundreds_of_jobs(finished):
+    listed = finished.run("--dry-run", "table1", "--config", "simulations=1000000", "chunks=400")
+    assert listed.count("rule simulate:") == 400
+    assert "results/simulations/table1/997500-1000000.json" in listed
+
+
 def test_a_change_to_an_estimator_reruns_what_depends_on_it(finished):
     finished.edit("src/proxysvar/identify/indirect.py", "1e-14", "1e-13")
     found = finished.plan()

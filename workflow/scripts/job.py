@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import sys
 from dataclasses import dataclass
 from importlib import import_module
@@ -25,7 +26,9 @@ def main(description: str, *paths: str) -> None:
     job, split = json.loads(description), paths.index("--")
     inputs, outputs = ([Path(path) for path in part] for part in (paths[:split], paths[split + 1 :]))
     import_module(job["script"]).main(Job(inputs, outputs, job["settings"]))
-    print(f"Wrote {', '.join(map(str, outputs))}")
+    usage = resource.getrusage(resource.RUSAGE_SELF)
+    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    print(f"Wrote {', '.join(map(str, outputs))} ({usage.ru_utime + usage.ru_stime:.1f} s, {megabytes:.0f} MB)")
 
 
 if __name__ == "__main__":

@@ -30,6 +30,10 @@ def _is_data(row: list[Any]) -> bool:
     return values >= 2 or values > text or (values == text and len(row) == 2) or values == text == 0
 
 
+def _is_rule(row: list[Any]) -> bool:
+    return not "".join(map(str, row)).strip("-–—")
+
+
 def _is_comment(row: list[Any]) -> bool:
     return isinstance(row[0], str) and row[0].startswith(("# ", "//", "% ")) and not any(map(is_value, row[1:2]))
 
@@ -85,7 +89,7 @@ def _first_data_row(rows: list[tuple[int, list[Any]]], usual: int) -> int | None
             if not repeated and not _is_comment(row):
                 later = _first_data_row(rows[i:], usual)
                 return None if later is None else i + later
-    while first and all(map(is_missing, rows[first - 1][1])):
+    while first and all(map(is_missing, rows[first - 1][1])) and not _is_rule(rows[first - 1][1]):
         first -= 1
     return first
 

@@ -26,6 +26,9 @@ _TIDY = str.maketrans(
 )
 
 
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+
+
 def is_missing(cell: Any) -> bool:
     if isinstance(cell, str):
         return cell.strip().lower() in MISSING
@@ -33,7 +36,7 @@ def is_missing(cell: Any) -> bool:
 
 
 def _tidy(text: str) -> str:
-    text = text.translate(_TIDY).strip().lower().removeprefix("'")
+    text = text.translate(_TIDY).translate(_FULL_WIDTH).strip().lower().removeprefix("'")
     if text.startswith("(") and text.endswith(")"):
         return "-" + text[1:-1].strip()
     return "-" + text[:-1] if text.endswith("-") else text

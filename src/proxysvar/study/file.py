@@ -14,7 +14,7 @@ from proxysvar.validation import parse_yaml
 
 
 def read_settings(path: PathLike) -> dict[str, Any]:
-    return parse_yaml(decode(read_bytes(Path(path), limits.STUDY_FILE_BYTES), str(path)), str(path))
+    return parse_yaml(decode(read_bytes(Path(path), limits.STUDY_FILE_BYTES), str(path), prose=True), str(path))
 
 
 def read_study(path: PathLike) -> Study:

@@ -70,7 +70,10 @@ def _column(name: str, file: str | None, tables: Mapping[str, pd.DataFrame]) -> 
     homes = [key for key, table in chosen.items() for column in table.columns if column == name]
     if not homes:
         known = [column for table in chosen.values() for column in table.columns]
-        raise DataError(f"There is no column '{name}' in {' or '.join(chosen)}. {suggest(name, known)}")
+        garbled = (
+            "" if name.isascii() or "".join(known).isascii() else " If these look garbled, set encoding (--encoding)."
+        )
+        raise DataError(f"There is no column '{name}' in {' or '.join(chosen)}. {suggest(name, known)}{garbled}")
     if len(homes) > 1:
         raise DataError(
             f"There are {len(homes)} columns named '{name}', in {' and '.join(dict.fromkeys(homes))}. "

@@ -165,7 +165,7 @@ class PretestSettings(Settings):
 
     test: PretestName = RECOMMENDED
     """The test that gives the verdict."""
-    also: Annotated[list[PretestName], Listed] = ["dh_beta", "combined"]
+    also: Annotated[list[PretestName], Listed] = ["dh_beta"]
     """Further tests to report."""
     significance: float = Field(0.05, gt=0, lt=0.5)
     """The test's level."""

@@ -1,0 +1,46 @@
+"""How time and memory grow with the draws, the sample and the simulations."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from commands import timed
+
+from proxysvar.present.printed import Printed
+from proxysvar.simulate.design import Design, batches
+
+
+def _fit(folder: Path, n: int, lags: int, rows: int, draws: int) -> tuple[float, float]:
+    design = Design(np.eye(1, n), rows, coefs=0.5 * np.eye(n), impact=np.eye(n) + 0.1)
+    (batch,), names = batches(design, 0, "benchmark", range(1)), [f"y{i}" for i in range(n)]
+    pd.DataFrame(batch.y[0, 1:], columns=names).assign(z=batch.proxies[0]).to_csv(folder / "data.csv", index=False)
+    options = f"--variables {','.join(names)} --lags {lags} --target y0 --direct z --draws {draws} --out out"
+    return timed(folder, "-m", "proxysvar", "fit", "data.csv", *options.split())
+
+
+def _simulate(folder: Path, count: int) -> tuple[float, float]:
+    return timed(folder, "-c", f"from proxysvar.paper.monte_carlo import table1; table1(0, range({count}))")
+
+
+def tables() -> list[Printed]:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        _simulate(folder, 1)
+        pairs = {
+            "Draws: 10,000 to 100,000 (3 variables, 12 lags, T = 500)": [
+                _fit(folder, 3, 12, 500, draws) for draws in (10_000, 100_000)
+            ],
+            "Sample: T = 2,000 to 20,000 (3 variables, 12 lags, 1,999 draws)": [
+                _fit(folder, 3, 12, rows, 1999) for rows in (2_000, 20_000)
+            ],
+            "Simulations of Table 1: 1,000 to 10,000": [_simulate(folder, count) for count in (1_000, 10_000)],
+        }
+        large = _fit(folder, 10, 12, 500, 10_000)
+    rows = [
+        [what, f"{small[0]:.1f} → {big[0]:.1f}", f"{small[1]:.0f} → {big[1]:.0f}"]
+        for what, (small, big) in pairs.items()
+    ]
+    rows.append(["10 variables, 12 lags, T = 500, 10,000 draws", f"{large[0]:.1f}", f"{large[1]:.0f}"])
+    note = "Whole processes on one core, start-up included. The studies run through proxysvar fit, report and all."
+    return [Printed("Ten times the work", ["Work", "Seconds", "Peak MB"], rows, [note])]

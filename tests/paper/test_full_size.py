@@ -1,0 +1,110 @@
+"""The replication on the real data at the paper's size, against an independent implementation."""
+
+import re
+import subprocess
+import sys
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from kit.browser import layout
+from kit.project import Project, built_once
+from kit.shared import ROOT, real_file, reference
+from matplotlib.image import imread
+from numpy.testing import assert_allclose
+
+pytestmark = pytest.mark.full
+NUMBER = re.compile(r"−?\d[\d,]*(?:\.\d+)?")
+
+
+@pytest.fixture(scope="module")
+def full(tmp_path_factory):
+    mirror = {real_file(name).parent for name in yaml.safe_load((ROOT / "config/sources.yaml").read_bytes())}.pop()
+
+    def build(path):
+        project = Project.checkout(path, mirror)
+        project.run("all", "docs", "--config", "offline=true", "require_data=true")
+        return project
+
+    return built_once(tmp_path_factory, "full run", build)
+
+
+def table(project, name):
+    return pd.read_csv(project.path / "results" / name)
+
+
+def test_every_independent_value(full):
+    theirs = pd.read_csv(reference("published.csv"), index_col="id")["independent"].dropna()
+    gaps = (table(full, "replication.csv").set_index("id")["value"][theirs.index] - theirs).abs()
+    allowed = np.where(theirs.index.str.startswith("table1"), 0.02, np.maximum(0.005, 0.01 * theirs.abs()))
+    assert len(gaps) == 94
+    assert gaps[~(gaps <= allowed)].to_dict() == {}
+
+
+def test_figure1(full):
+    ours = table(full, "figures/figure1.csv").pivot(index="horizon", columns="line", values="coverage")
+    for line, rows in pd.read_csv(reference("figure1_coverage.csv")).groupby("line"):
+        assert_allclose(ours[line], rows["coverage"], rtol=0, atol=0.05 if "screened" in line else 0.015)
+    assert_allclose(ours["strong_indirect_passed"], ours["strong_indirect"], rtol=0, atol=0.02)
+    assert_allclose(ours["weak_ar_rejected"], ours["weak_ar"], rtol=0, atol=0.02)
+
+
+def test_the_studies_details(full):
+    oil, uncertainty = (full.json(f"results/studies/{name}/diagnostics.json") for name in ("oil", "uncertainty"))
+    assert list(oil["indirect"]["impact"]["prod"].values()) == pytest.approx([1, 0.1089, -0.0226], abs=1e-4)
+    shares = [oil[name]["pretest"]["tests"]["dh_beta"]["share_rejecting"] for name in ("direct", "indirect")]
+    assert shares == pytest.approx([0.59, 0.11], abs=0.05)
+    regimes = uncertainty["regimes"]
+    assert [span["residuals"] for span in regimes["spans"]] == [280, 285, 88]
+    assert regimes["likelihood_ratio"]["statistic"] == pytest.approx(8.03, abs=0.005)
+    expected = [[0.0215, 0, 0], [0.0037, 0.0081, 0], [-0.0552, -0.1150, 0.6006]]
+    assert_allclose(regimes["impacts"][2], expected, atol=1e-4)
+
+
+def test_the_recommended_pretest_keeps_its_size_and_beats_the_published_power(full):
+    ours = table(full, "tables/table1.csv").query("test == 'curvature'")
+    published = table(full, "replication.csv").query("id.str.endswith('dh_beta')")["published"].to_numpy()
+    assert np.where(ours["strength"] == "strong", ours["rejection"] <= 0.06, ours["rejection"] >= published).all()
+
+
+def test_every_difference_has_a_measurement(full):
+    comparison = table(full, "replication.csv")
+    assert set(comparison["status"]) == {"reproduced", "consistent", "differs"}
+    assert comparison.query("status == 'differs'")["note"].str.contains("Measured: ").all()
+
+
+def test_the_copy_in_the_docs_is_up_to_date(full):
+    """Another processor may round differently, so a number's last digit may be one off."""
+    remedy, folders = "Run: ./replicate docs", [root / "docs/results" for root in (ROOT, full.path)]
+    kept, fresh = ((folder / "README.md").read_text(encoding="utf-8") for folder in folders)
+    assert NUMBER.sub("#", kept) == NUMBER.sub("#", fresh), remedy
+    for pair in zip(NUMBER.findall(kept), NUMBER.findall(fresh), strict=True):
+        old, new = (float(each.replace("−", "-").replace(",", "")) for each in pair)
+        assert abs(old - new) <= 1.01 * 10.0 ** -len(pair[0].partition(".")[2]) * ("." in pair[0]), remedy
+    for picture in folders[1].glob("*.png"):
+        old, new = (imread(folder / picture.name) for folder in folders)
+        assert old.shape == new.shape, remedy
+        assert (np.abs(old - new) > 0.1).mean() < 1e-5, remedy
+    headline = re.search(r"Of the paper's.*?differ\.", fresh)[0]
+    assert headline in " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+
+
+@pytest.mark.parametrize("width", [360, 1400])
+@pytest.mark.parametrize("page", ["report.html", "studies/fiscal/report.html"])
+def test_reports_fit_the_window_and_need_no_network(full, tmp_path, page, width):
+    shown = layout(full.path / "results" / page, width, tmp_path)
+    assert shown["width"] <= width
+    assert shown["images"] >= 4
+    assert (shown["broken"], shown["outside"]) == (0, 0)
+
+
+def test_fit_on_one_joined_file_gives_the_workflows_numbers(full, tmp_path):
+    from proxysvar.study.records import read_record
+    from proxysvar.study.selection import as_frame
+
+    as_frame(read_record(full.path / "results/studies/oil/steps/data.zip")).to_csv(tmp_path / "oil.csv")
+    options = "--variables prod,rea,rpo --lags 24 --target prod --direct kilian --indirect steel,brent --end 2004M9"
+    options += " --level 0.68,0.95 --cumulative prod --out ."
+    subprocess.run([sys.executable, "-m", "proxysvar", "fit", "oil.csv", *options.split()], cwd=tmp_path, check=True)
+    assert (tmp_path / "irf.csv").read_bytes() == (full.path / "results/studies/oil/irf.csv").read_bytes()

@@ -1,0 +1,83 @@
+"""Parts of the repository that must agree with each other."""
+
+import ast
+import re
+import subprocess
+import sys
+import tomllib
+
+import jsonschema
+import pytest
+import yaml
+from kit.shared import ROOT, real_file
+from packaging.requirements import Requirement
+
+import proxysvar
+from proxysvar.files import read_json, sha256
+
+# A package may import those before it. `data` and the modules at the top stand beside them all.
+LAYERS = [{"model"}, {"identify"}, {"infer"}, {"simulate"}, {"study", "present"}, {"paper", "cli"}]
+
+
+def pins(name):
+    return [line for line in (ROOT / "envs" / name).read_text().splitlines() if not line.startswith("#")]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import | ast.ImportFrom):
+            prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
+            yield from ((prefix + name.name).split(".") for name in node.names)
+
+
+def test_the_conda_environment_has_the_same_pins():
+    conda = yaml.safe_load((ROOT / "envs/environment.yaml").read_text())
+    assert conda["dependencies"][-1]["pip"] == pins("requirements.txt")
+
+
+def test_the_pins_meet_the_projects_requirements_and_hold_no_url():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    pinned = [Requirement(line) for line in pins("requirements.txt") + pins("requirements-check.txt")]
+    versions = {each.name: str(each.specifier).removeprefix("==") for each in pinned if not each.url}
+    assert len(versions) == len(pinned)
+    for needs in (project["dependencies"], *project["optional-dependencies"].values()):
+        assert all(versions[each.name.lower()] in each.specifier for each in map(Requirement, needs))
+    cited = yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"]
+    assert project["version"] == proxysvar.__version__ == cited
+
+
+def test_the_pinned_checksums_are_the_real_files():
+    for name, pin in yaml.safe_load((ROOT / "config/sources.yaml").read_bytes()).items():
+        assert sha256(real_file(name)) == pin["sha256"]
+
+
+def test_imports_run_one_way_and_never_to_snakemake():
+    rank = {name: number for number, layer in enumerate(LAYERS) for name in layer}
+    for path in (ROOT / "src/proxysvar").rglob("*.py"):
+        home = path.relative_to(ROOT / "src/proxysvar").parts[0].removesuffix(".py")
+        for package, *rest in imports(path):
+            assert package != "snakemake"
+            if package == "proxysvar" and rest and not home.startswith("__"):
+                assert rank.get(rest[0], -1) <= rank.get(home, -1), path
+
+
+def test_the_workflow_sees_every_module_that_a_job_loads(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    monkeypatch.syspath_prepend(ROOT / "workflow")
+    from support.code import files_behind
+
+    for script in ("estimate", "render", "simulate", "draw_figure"):
+        program = f"import sys, {script}; print(*(getattr(m, '__file__', '') for m in sys.modules.values()), sep='\\n')"
+        loaded = subprocess.check_output([sys.executable, "-c", program], cwd="workflow/scripts", text=True)
+        ours = set(re.findall(r"src/proxysvar/(?:\w+/)*[a-z]\w*\.py", loaded))
+        assert len(ours) > 4
+        assert ours <= set(map(str, files_behind(ROOT / f"workflow/scripts/{script}.py")))
+
+
+@pytest.mark.parametrize("file", ["config.yaml", "studies/oil.yaml", "studies/fiscal.yaml", "studies/uncertainty.yaml"])
+def test_the_schemas_accept_our_files_and_refuse_a_misspelt_key(file):
+    schema = read_json(ROOT / f"workflow/schemas/{'study' if '/' in file else 'config'}.schema.json")
+    settings = yaml.safe_load((ROOT / "config" / file).read_bytes())
+    jsonschema.validate(settings, schema)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(settings | {"sead": 1}, schema)

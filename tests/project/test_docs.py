@@ -1,0 +1,80 @@
+import doctest
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from kit.shared import ROOT
+
+import proxysvar
+from proxysvar import limits
+from proxysvar.study.file import read_study
+from proxysvar.study.tables import TABLES
+
+PAGES = [*ROOT.glob("docs/**/*.md"), *(ROOT / folder / "README.md" for folder in (".", "config", "data", "results"))]
+
+
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def examples(page, language):
+    found = re.findall(rf"```{language}\n(.*?)```", text(page), re.S)
+    assert found
+    return "\n".join(found)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
+def test_the_python_examples_run(tmp_path, page):
+    program = examples(page, "python") + "\nfrom matplotlib import pyplot; print(len(pyplot.get_fignums()))"
+    output = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True)
+    assert int(output.splitlines()[-1]) > 0
+
+
+def test_the_tutorials_commands_run(tmp_path):
+    path = {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    subprocess.run(["sh", "-ec", examples("docs/tutorial.md", "sh")], cwd=tmp_path, env=os.environ | path, check=True)
+    assert (tmp_path / "mine/report.html").exists()
+
+
+def test_the_docstrings_example_runs():
+    (example,) = doctest.DocTestFinder().find(proxysvar.fit)
+    assert doctest.DocTestRunner().run(example).failed == 0 < len(example.examples)
+
+
+def test_the_sample_study_file_is_valid(tmp_path):
+    (tmp_path / "study.yaml").write_text(examples("docs/studies.md", "yaml"))
+    assert read_study(tmp_path / "study.yaml").target == ["rate"]
+
+
+def test_generated_tables_and_schemas_are_up_to_date():
+    done = subprocess.run(
+        [sys.executable, ROOT / "tools/write_reference.py", "--check"], capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+
+
+def test_the_reference_has_the_real_columns_and_limits(example):
+    page = text("docs/reference.md")
+    assert all(f"`{', '.join(example.tidy(name))}`" in page for name in TABLES)
+    for name, value in vars(limits).items():
+        if name.isupper():
+            assert (f"{value // 10**6} MB" if name.endswith("BYTES") else f"{value:,}") in page
+
+
+def test_the_rule_graph_shows_the_default_runs_rules():
+    rules = "".join(text(f"workflow/rules/{name}.smk") for name in ("data", "studies", "exhibits", "report"))
+    drawn = set(re.findall(r">(\w+)</text>", text("docs/rule-graph.svg")))
+    assert drawn == set(re.findall(r"^rule (\w+)", rules, re.M)) - {"download_fred", "copy_to_docs"}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text(page)):
+        target = page.parent / file if file else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", text(target), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
