@@ -70,8 +70,7 @@ def tables() -> list[Printed]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         subprocess.run(["cp", "-a", *PARTS, folder], check=True)
-        if Path("data/raw").is_dir():
-            shutil.copytree("data/raw", folder / "data/raw")
+        os.environ.setdefault("PROXYSVAR_DATA_MIRROR", str(Path("data/raw").resolve()))
         whole, jobs = _cold_run(folder, 2), _jobs_table(folder)
         with (folder / "src/proxysvar/present/style.py").open("a") as style:
             style.write('RC["font.size"] = 10\n')

@@ -60,8 +60,8 @@ def test_grid_mbb_ar_is_the_set_that_a_grid_search_keeps(x_mean, y_mean, seed):
 
 
 def test_grid_mbb_ar_with_a_strong_proxy_is_the_percentile_band():
-    x, y = np.random.default_rng(0).standard_normal((2, 1999, 4)) + 8
-    (sets,), band = grid_mbb_ar(x, y, [0.9]), bootstrap_band(np.ones(4), x / y, 0.9, "percentile")
+    x, y = np.random.default_rng(0).standard_normal((2, 1999, 30, 8)) + 8
+    (sets,), band = grid_mbb_ar(x, y, [0.9]), bootstrap_band(np.ones((30, 8)), x / y, 0.9, "percentile")
     assert_allclose([sets.lower, sets.upper], [band.lower, band.upper])
 
 

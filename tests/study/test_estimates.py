@@ -140,6 +140,12 @@ def test_a_pass_that_the_recommended_test_doubts_is_flagged():
     assert "Beware: the more powerful curvature test" in finding
 
 
+@pytest.mark.parametrize(("rows", "size", "redraws"), [(240, 15, 100), (3602, 60, 50)])
+def test_long_samples_get_fewer_redraws(rows, size, redraws):
+    pretest = fit(simulate(3, rows).frame("D"), target="a", direct="za", pretest={}).diagnostics["direct"]["pretest"]
+    assert (pretest["draws"], pretest["redraws"]) == (size, redraws)
+
+
 def test_the_seed_decides_the_draws_and_nothing_else():
     seeds = (0, 0, 1, np.random.default_rng(0))
     first, again, *others = (fit(target="a", direct="za", seed=seed).tidy().query("band == 'mbb'") for seed in seeds)

@@ -21,6 +21,7 @@ _PATTERNS = {
     )
     for mark, group in ((".", ","), (",", "."))
 }
+_PLAIN = re.compile(r"-?[0-9]{1,40}(\.[0-9]{1,40})?")
 _TIDY = str.maketrans(
     {"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'"} | dict.fromkeys("$€£¥%")
 )
@@ -67,6 +68,9 @@ def to_numbers(cells: Sequence[Any], index: pd.Index, where: str, mark: str | No
     mark = mark or shown_mark(cells[:200]) or shown_mark(cells[200:]) or usual
     values = np.full(len(cells), np.nan)
     for row, cell in enumerate(cells):
+        if mark == "." and isinstance(cell, str) and _PLAIN.fullmatch(cell):
+            values[row] = float(cell)
+            continue
         if is_missing(cell):
             continue
         marks = marks_that_fit(cell)

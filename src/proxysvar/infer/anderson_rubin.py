@@ -2,11 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import astuple
 
 import numpy as np
 
 from proxysvar.infer.bands import EMPTY, INTERVAL, TWO_RAYS, WHOLE_LINE, Sets, normal_quantile
 from proxysvar.model.algebra import Array
+
+
+# Sorting the roots takes ten temporary arrays, so it is done for this many numbers at a time.
+NUMBERS_AT_ONCE = 200_000
 
 
 def anderson_rubin(x: Array, y: Array, d_x: Array, d_y: Array, level: float) -> Sets:
@@ -37,10 +42,20 @@ def grid_mbb_ar(x: Array, y: Array, levels: Sequence[float]) -> list[Sets]:
     Draws run along the first axis. Each changes sign once, at `x / y`, so sorting those roots needs no grid. Where
     noise breaks the set into more pieces, the result is the smallest interval or pair of rays that holds them all.
     """
+    shape, step = x.shape[1:], max(1, NUMBERS_AT_ONCE // len(x))
+    x, y = (np.broadcast_to(each, x.shape).reshape(len(x), -1) for each in (x, y))
+    parts = [_grid_sets(x[:, i : i + step], y[:, i : i + step], levels) for i in range(0, x.shape[1], step)]
+    return [
+        Sets(*(np.concatenate(field).reshape(shape) for field in zip(*map(astuple, sets), strict=True)))
+        for sets in zip(*parts, strict=True)
+    ]
+
+
+def _grid_sets(x: Array, y: Array, levels: Sequence[float]) -> list[Sets]:
     roots = x / y
     order = np.argsort(roots, axis=0)
     roots = np.take_along_axis(roots, order, axis=0)
-    signs = np.take_along_axis(np.broadcast_to(np.sign(y), x.shape), order, axis=0)
+    signs = np.take_along_axis(np.sign(y), order, axis=0)
     # How many draws are negative in each of the stretches between the roots.
     start = (signs < 0).sum(axis=0, keepdims=True)
     negative = np.concatenate([start, start + signs.cumsum(axis=0)])
@@ -58,7 +73,7 @@ def _kept_set(roots: Array, negative: Array, level: float) -> Sets:
         return np.take_along_axis(edges, position[None], axis=0)[0]
 
     # For two rays: the widest run of rejected stretches.
-    positions = np.arange(count + 1).reshape(-1, *[1] * (roots.ndim - 1))
+    positions = np.arange(count + 1)[:, None]
     run_start = np.maximum.accumulate(np.where(kept, positions + 1, 0), axis=0)
     with np.errstate(invalid="ignore"):
         widths = np.where(kept, -1, edges[1:] - np.take_along_axis(edges, run_start, axis=0))

@@ -28,7 +28,9 @@ def pretest_study(study: Study, fits: dict[str, Fit], progress: Progress = no_pr
 def _pretest(study: Study, name: str, fit: Fit, progress: Progress) -> dict[str, Any]:
     settings, sample = study.pretest, fit.sample
     size = study.approaches[name].pretest_draws or default_draws(sample.proxy_rows)
-    sets = 1 + settings.redraws
+    # N grows with the sample, so a fixed number of redraws would make the time grow faster than the sample does.
+    redraws = min(100, 3_000 // size) if settings.redraws is None else settings.redraws
+    sets = 1 + redraws
     bootstrap, (n, s) = make_bootstrap(study, fit), sample.reduced.sigma_uw.shape
     for_weights = None
     if weights_kind(study, name) == "bootstrap":
@@ -68,7 +70,7 @@ def _pretest(study: Study, name: str, fit: Fit, progress: Progress) -> dict[str,
         "verdict": "untested" if p_value is None else "weak" if p_value < settings.significance else "strong",
         "significance": settings.significance,
         "draws": size,
-        "redraws": settings.redraws,
+        "redraws": redraws,
         "unconverged_draws": int(failed),
         "replaced_draws": replaced,
         "tests": tests,

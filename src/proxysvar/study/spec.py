@@ -169,8 +169,8 @@ class PretestSettings(Settings):
     """Further tests to report."""
     significance: float = Field(0.05, gt=0, lt=0.5)
     """The test's level."""
-    redraws: int = Field(100, ge=0, le=limits.REDRAWS)
-    """How often to repeat each test on fresh draws, to show how much its p-value owes to the seed."""
+    redraws: int | None = Field(None, ge=0, le=limits.REDRAWS)
+    """Repeats on fresh draws, which show what a test owes to the seed. By default, 100 or 3,000/N if less."""
 
 
 class Multiplier(Settings):
