@@ -9,7 +9,6 @@ import numpy as np
 from proxysvar.infer.bands import EMPTY, INTERVAL, TWO_RAYS, WHOLE_LINE, Sets, normal_quantile
 from proxysvar.model.algebra import Array
 
-
 # Sorting the roots takes ten temporary arrays, so it is done for this many numbers at a time.
 NUMBERS_AT_ONCE = 200_000
 
