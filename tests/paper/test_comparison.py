@@ -62,7 +62,7 @@ def test_claims_follow_the_figures():
 
 
 def test_the_published_values_and_tolerances_are_the_references():
-    theirs = pd.read_csv(reference("published.csv")).drop(columns="independent")
+    theirs = pd.read_csv(reference("published.csv"))
     assert_frame_equal(pd.read_csv(ROOT / "config/published.csv"), theirs)
 
 

@@ -35,7 +35,7 @@ def table(project, name):
 
 
 def test_every_independent_value(full):
-    theirs = pd.read_csv(reference("published.csv"), index_col="id")["independent"].dropna()
+    theirs = pd.read_csv(ROOT / "config/published.csv", index_col="id")["independent"].dropna()
     gaps = (table(full, "replication.csv").set_index("id")["value"][theirs.index] - theirs).abs()
     allowed = np.where(theirs.index.str.startswith("table1"), 0.02, np.maximum(0.005, 0.01 * theirs.abs()))
     assert len(gaps) == 94
