@@ -99,6 +99,7 @@ def fit(
     decimal: Annotated[str | None, _option("The decimal mark, if it is ambiguous.", ".|,")] = None,
     encoding: Annotated[str | None, _option("The file's encoding, such as cp1250.", "NAME")] = None,
     sheet: Annotated[str | None, _option("The worksheet.", "NAME")] = None,
+    header: Annotated[int | None, _option("The line with the columns' names (default: found).", "LINE")] = None,
     quiet: Quiet = False,
 ) -> None:
     """Estimate a model from one data file.
@@ -115,8 +116,8 @@ def fit(
     from proxysvar.study.checks import make_study
     from proxysvar.study.file import study_text
 
-    source = {"file": str(data), "date": _split(date), "first_date": first_date, "day_first": day_first}
-    source |= {"decimal": decimal, "encoding": encoding, "sheet": sheet}
+    source: dict[str, Any] = {"file": str(data), "date": _split(date), "first_date": first_date, "day_first": day_first}
+    source |= {"decimal": decimal, "encoding": encoding, "sheet": sheet, "header": header}
     settings: dict[str, Any] = {"title": f"Shocks to {target} in {data.name}", "data": [_given(source)]}
     settings |= {"variables": _split(variables), "lags": lags, "target": _split(target)}
     settings |= approach_sections(_split(direct), _split(indirect), restrict)

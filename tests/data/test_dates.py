@@ -5,7 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from proxysvar import DataError, read_table
+from proxysvar import DataError, SpecificationError, read_table
+from proxysvar.data.dates import parse_first_date, parse_period
 
 DAYS = [
     *("%Y-%m-%d", "%Y/%m/%d", "%Y%m%d", "%m/%d/%Y", "%d/%m/%Y", "%d.%m.%Y", "%d-%b-%Y", "%d-%b-%y", "%m/%d/%y"),
@@ -58,6 +59,8 @@ def test_every_form_of_date(tmp_path, frequency, form):
         ("Q", "Year,Qtr", "%Y,Q%q"),
         ("Q", "year,month", "%Y,%m"),
         ("Q", "Year,Period", "%Y,%q"),
+        ("M", "yy,m", "%Y,%m"),
+        ("Q", "t,a", "%q,%Y"),
         ("Y", "year", "%Y"),
     ],
 )
@@ -83,6 +86,40 @@ def test_no_dates_gives_row_numbers_or_the_dates_asked_for(tmp_path):
     assert read(tmp_path, "z", dates, first_date="1979M11").index.equals(
         pd.period_range("1979-11", "1980-02", freq="M")
     )
+
+
+@pytest.mark.parametrize(
+    ("dates", "frequency"),
+    [
+        ("2001-01-03 2001-01-31 2001-03-20 2001-05-15 2001-06-27", "D"),
+        ("1950-06-25 1965-02-07 1979-12-24 2001-09-11", "D"),
+        ("1950-07-01 1965-02-01 1980-01-01 2001-09-01", "M"),
+        ("2001-01-03 2001-02-20 2001-03-27 2001-04-26 2001-05-31", "M"),
+        ("1990-03-23 1990-03-30 1990-04-06 1990-04-12 1990-04-20", "W-FRI"),
+    ],
+)
+def test_irregular_dates_get_the_frequency_that_loses_nothing(tmp_path, dates, frequency):
+    assert read(tmp_path, "date", enumerate(dates.split())).index.equals(pd.PeriodIndex(dates.split(), freq=frequency))
+
+
+@pytest.mark.parametrize(
+    ("text", "frequency", "period"),
+    [
+        *(("1995.03", "monthly", "1995-03"), ("1995.10", "monthly", "1995-10"), ("1995.25", "monthly", "1995-04")),
+        *(("1995.01", "monthly", "1995-01"), ("1995.2", "quarterly", "1995Q2"), ("1995.5", "quarterly", "1995Q3")),
+        *(("1995:2", "quarterly", "1995Q2"), ("1995Q2", "monthly", "1995-06"), ("1995", "quarterly", "1995Q4")),
+    ],
+)
+def test_a_setting_is_read_at_the_studys_frequency(text, frequency, period):
+    assert str(parse_period(text, frequency, "end", end=True)) == period
+
+
+@pytest.mark.parametrize("text", ["1995.1", "1995.5", "1995.08"])
+def test_an_ambiguous_setting_is_refused(text):
+    with pytest.raises(SpecificationError, match="ambiguous"):
+        parse_period(text, "monthly", "start")
+    with pytest.raises(SpecificationError, match="does not show the frequency"):
+        parse_first_date(text)
 
 
 def test_an_ambiguous_day_and_month_must_be_settled(tmp_path):

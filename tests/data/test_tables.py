@@ -54,6 +54,8 @@ FILES = {
     "comments": "# made by a script\n" + text() + "# the end\n",
     "footer": text() + "\nSource: somebody, 2009\n",
     "units row": text([rows()[0], ["", "bn", "bn", "index"], *rows()[1:]]),
+    "units row under unnamed dates": text([["", *TABLE], ["", "billions", "percent", "(z)"], *rows()[1:]]),
+    "the same dates twice": text([[*row[:2], row[0], *row[2:]] for row in rows()]),
     "repeated header": text([*rows()[:12], rows()[0], *rows()[12:]]),
     "sep line": "sep=;\n" + text(separator=";"),
     "R row names": text([rows()[0][1:], *rows()[1:]]),
@@ -65,6 +67,27 @@ FILES = {
 def test_text_files(tmp_path, name):
     (tmp_path / "data.csv").write_bytes(FILES[name] if isinstance(FILES[name], bytes) else FILES[name].encode())
     assert_frame_equal(read_table(tmp_path / "data.csv"), TABLE)
+
+
+def test_the_header_can_be_named(tmp_path):
+    cells = [["", *TABLE], ["", "first", "second", "third"], *rows()[1:]]
+    (tmp_path / "data.csv").write_text("A title\n\n" + text(cells), encoding="utf-8")
+    assert_frame_equal(read_table(tmp_path / "data.csv", header=3), TABLE)
+
+
+@pytest.mark.parametrize("name", ["date", "when", ""])
+def test_blocks_with_dates_of_their_own_are_refused(tmp_path, name):
+    lines = [f"{period},1.5,{period + 12},7.5" for period in TABLE.index]
+    (tmp_path / "data.csv").write_text("\n".join([f"date,a,{name},b", *lines]))
+    with pytest.raises(DataError, match="second column of dates, and has 1991M1 in the row for 1990M1"):
+        read_table(tmp_path / "data.csv")
+    if name != "date":
+        assert read_table(tmp_path / "data.csv", date="date").index.equals(TABLE.index)
+
+
+def test_a_last_row_of_flagged_numbers_is_not_dropped_as_a_note(tmp_path):
+    (tmp_path / "data.csv").write_text(text() + "1992-01,1.7 p,2.7 p,3.1*\n", encoding="utf-8")
+    assert read_table(tmp_path / "data.csv").iloc[-1].tolist() == ["1.7 p", "2.7 p", "3.1*"]
 
 
 def test_dashes_under_the_header_do_not_shift_undated_rows(tmp_path):

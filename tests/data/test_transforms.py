@@ -5,6 +5,7 @@ from numpy.testing import assert_allclose
 from scipy.signal import detrend
 
 from proxysvar import DataError
+from proxysvar.data.periods import from_days
 from proxysvar.data.transforms import convert, transform
 
 MONTHLY = pd.Series(np.arange(1.0, 49) ** 2, pd.period_range("1990-02", periods=48, freq="M"))
@@ -20,6 +21,17 @@ def test_only_whole_periods_are_aggregated(how, value):
 def test_daily_data_must_reach_both_ends_of_a_month():
     days = pd.bdate_range("1990-01-02", "1990-03-14").to_period("D")
     assert_allclose(convert(pd.Series(days.day * 1.0, days), "monthly", "last", "x"), [31, 28, np.nan])
+
+
+def test_a_long_break_in_daily_data_blanks_its_months():
+    days = pd.bdate_range("1990-01-02", "1990-04-30").to_period("D")
+    series = pd.Series(1.0, days).mask((days > "1990-02-02") & (days < "1990-03-29"))
+    assert_allclose(convert(series, "monthly", "mean", "x"), [1, np.nan, np.nan, 1])
+
+
+def test_a_week_counts_in_the_month_of_its_own_date():
+    fridays = from_days(pd.date_range("1990-03-02", periods=9, freq="W-FRI"))
+    assert convert(pd.Series(1.0, fridays), "monthly", "sum", "x").tolist() == [5, 4]
 
 
 def test_each_step():

@@ -134,7 +134,7 @@ def test_the_overidentification_test_rejects_a_false_restriction():
         (3, 2, [], "2 indirect proxies for only 1 non-target"),
         (1, 1, ["A[a, b] = 0", "2*A[a, b] = 0"], r"'2\*A\[a, b\] = 0' adds nothing"),
         (2, 1, ["A[a, b] = 0", "B[a, b] = 0", "A[a, b] = 1"], r"'A\[a, b\] = 1' adds nothing .* or contradicts"),
-        (1, 2, ["B[b, a] = 50"], "did not converge|rank condition"),
+        (1, 2, ["B[b, a] = 50"], "no equations meet both"),
     ],
 )
 def test_a_failure_to_identify_names_its_cause(k, s, texts, message):

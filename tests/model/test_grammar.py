@@ -31,6 +31,7 @@ def test_each_form_means_what_it_says(text, left, right):
     [
         ("spendng does not respond to tax", "Did you mean 'spending'"),
         ("real GDP does not respond to tax", "'real GDP' is not a target"),
+        ("tax does not respond to tax", "one variable twice"),
         ("tax is small", "Cannot read"),
         ("A[tax] = 0", "Cannot read"),
         ("A[tax, tax] = 1e999", "Cannot read"),

@@ -86,6 +86,11 @@ def test_plots_are_labelled_and_fit_their_canvas(example, name):
     pyplot.close(figure)
 
 
+def test_a_plot_says_which_bands_not_to_rely_on(example):
+    assert "Weak direct proxies" in example.plot().get_suptitle()
+    pyplot.close()
+
+
 @pytest.mark.parametrize("kind", ["pdf", "png", "svg"])
 def test_figures_carry_no_timestamp(example, monkeypatch, kind):
     saved = set()

@@ -81,6 +81,33 @@ def test_a_blank_is_a_zero_only_when_the_proxy_is_censored():
     assert_frame_equal(censored.tidy(), fit(DATA.assign(za=events.fillna(0)), target="a", direct="za").tidy())
 
 
+@pytest.mark.parametrize("form", ["months with blanks", "months with events only", "days of events"])
+def test_a_censored_proxy_keeps_its_events_when_it_is_summed(form):
+    data = TRUTH.frame("Q")
+    data["za"] = data["za"].where(data["za"].abs() > 0.5, 0)
+    events = data["za"][data["za"] != 0]
+    days = events.index.asfreq("D", "start") + np.random.default_rng(0).integers(0, 89, len(events))
+    events = events.set_axis(days.to_timestamp() if form == "days of events" else days.asfreq("M"))
+    if form == "months with blanks":
+        events = events.reindex(pd.period_range("1990-01", periods=720, freq="M"))
+    options = {"target": "a", "direct": "za"}
+    summed = fit([data[list("abc")], events], **options, censored="za", series={"za": {"aggregate": "sum"}})
+    assert_frame_equal(summed.tidy(), fit(data, **options).tidy())
+
+
+def test_a_share_is_averaged_over_the_sample():
+    data, multiplier = DATA.assign(share=np.repeat([0.4, 0.2], 120)), {"shock": "a", "response": "a", "share": "share"}
+    results = fit(data, target="a", direct="za", start="2000M1", multipliers=multiplier)
+    assert results.tidy("multipliers")["estimate"][0] == pytest.approx(5)
+
+
+def test_fit_takes_the_readers_options():
+    options = {"target": "a", "direct": "za", "start": "1995M1"}
+    expected = fit(**options).tidy()
+    assert_frame_equal(fit(DATA.reset_index(drop=True), first_date="1990M1", **options).tidy(), expected)
+    assert_frame_equal(fit(date="date", **options).tidy(), expected)
+
+
 def test_empty_draws_of_a_rare_proxy_are_counted():
     rare = np.where(np.isin(np.arange(240), [60, 170]), DATA["za"], 0)
     with pytest.warns(ProxySVARWarning, match="held no non-zero value"):
@@ -123,6 +150,7 @@ def test_wald_tests_tell_a_true_restriction_from_a_false_one():
         (["za", "zb", "zc"], MODELS["one shock"], "direct", ["ar", "grid_mbb_ar"]),
         (["za", "zb", "zc"], MODELS["two shocks"], "direct", ["joint_ar"]),
         (["zb", "zc"], MODELS["IV"], None, []),
+        (["za"], {"target": ["a", "b", "c"], "direct": ["za", "zb", "zc"]}, None, []),
     ],
 )
 def test_the_verdict_follows_the_papers_strategy(weak, options, method, bands):

@@ -11,6 +11,7 @@ from proxysvar.study.file import read_study
 
 DATA = simulate(3, 120).frame().rename(columns={"a": "output"})
 BASE = {"variables": ["output", "b", "c"], "lags": 2, "target": "output", "direct": "za", "draws": 19}
+UNDATED = DATA.reset_index(drop=True)
 MARCH = pd.Period("1995-03")
 STUDY = "data: x.csv\nvariables: [a, b]\nlags: 2\ntarget: a\ndirect: z\n"
 
@@ -43,6 +44,9 @@ def changed(column, value):
         (DATA.assign(za=np.nan), "'za'.*has no values"),
         ([DATA[["output", "b", "c"]].iloc[:60], DATA["za"].iloc[60:]], "do not overlap: 'za' runs from 1995M1"),
         ([DATA[["output", "b", "c"]], DATA["za"].reset_index(drop=True)], "'za'.*has no dates"),
+        ([UNDATED[["output", "b", "c"]].iloc[1:], UNDATED["za"].iloc[:-1]], "rows cannot be matched"),
+        (UNDATED.drop(50), "row 50 is missing"),
+        (UNDATED.iloc[::-1], "row numbers are out of order"),
         (DATA.iloc[:12], "too few rows for 2 lags: output, b, c have 12 rows in common, from 1990M1 to 1990M12"),
         (DATA.iloc[:0], "has no rows"),
         (DATA.to_numpy(), "must be a DataFrame"),

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from proxysvar.data.periods import CODES, frequency_of, from_days, positions
+from proxysvar.data.periods import CODES, PER_YEAR, frequency_of, from_days, positions
 from proxysvar.errors import DataError, SpecificationError
 
 _ENGLISH = "january february march april may june july august september october november december".split()  # noqa: SIM905
@@ -18,6 +18,7 @@ WEEKDAYS = {"mon", "tue", "wed", "thu", "fri", "sat", "sun"}
 ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 TIME_OF_DAY = re.compile(r"[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d:?\d\d)?$")
 DECIMAL = re.compile(r"\d{4}([.,]\d+)?")
+WITH_POINT = re.compile(r"(\d{4})[.,](\d+)")
 # Two-digit years below this are in the 2000s. A series that crosses it gets a gap, so it cannot pass unnoticed.
 CENTURY_PIVOT = 40
 EXAMPLES = "1990-01-31, Jan 1990, 1990M1, 1990Q1 or 1990.25"
@@ -164,6 +165,26 @@ def parse_dates(cells: Sequence[Any], where: str, day_first: bool | None = None)
     return _coarsest(_periods(years, parts, code))
 
 
+def _period_with_point(match: re.Match[str], frequency: str, setting: str) -> Any:
+    """One date alone does not show whether its decimals are a fraction of the year or the number of a period."""
+    per_year, digits = PER_YEAR[frequency], match[2]
+    steps = float(f"0.{digits}") * per_year
+    parts = {round(steps) + 1} if abs(steps - round(steps)) < per_year / 80 else set()
+    # As a number, October's 1990.10 loses its zero.
+    parts = {part for part in (*parts, int(digits), 10 * (digits == "1")) if 1 <= part <= per_year}
+    if len(parts) != 1 or per_year > 12:
+        raise SpecificationError(f"{setting}: '{match[0]}' is ambiguous. Write it like 1990M3 or 1990Q1.")
+    return _periods([int(match[1])], list(parts), CODES[frequency])[0]
+
+
+def parse_first_date(text: str) -> Any:
+    """It must show the frequency, which an undated file cannot."""
+    fields = read_fields(date_text(text))
+    if not fields or not (fields[0] in ("M", "Q", "Y") or re.fullmatch(r"\d{4}-\d\d", date_text(text))):
+        raise SpecificationError(f"first_date: '{text}' does not show the frequency. Write 1990M1, 1990Q1 or 1990.")
+    return parse_dates([text], "first_date")[0]
+
+
 def parse_period(text: str, frequency: str | None, setting: str, end: bool = False) -> Any:
     """The period that a setting such as `start` names. A longer period gives its first part, or with `end` its last."""
     cleaned = date_text(text)
@@ -174,8 +195,10 @@ def parse_period(text: str, frequency: str | None, setting: str, end: bool = Fal
                 "or date the rows with first_date (--first-date)."
             )
         return int(match[1])
+    if match := WITH_POINT.fullmatch(cleaned):
+        return _period_with_point(match, frequency, setting)
     fields = read_fields(cleaned)
-    if fields and fields[0] == "part" and not DECIMAL.fullmatch(cleaned):
+    if fields and fields[0] == "part":
         cleaned = f"{fields[1]}{'q' if frequency == 'quarterly' and fields[2] <= 4 else 'm'}{fields[2]}"
     elif fields and fields[0] == "day" and _is_day(*fields[1:]):
         return pd.Period(datetime.date(*fields[1:]), freq=CODES[frequency])

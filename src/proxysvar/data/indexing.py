@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from itertools import compress, permutations
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from proxysvar.data.cells import is_value
-from proxysvar.data.dates import UnreadableDateError, date_text, parse_dates, read_fields
+from proxysvar.data.dates import UnreadableDateError, date_text, parse_dates, parse_first_date, read_fields
 from proxysvar.data.layout import DATE_NAME, clean_name
 from proxysvar.data.numbers import is_missing, marks_that_fit
 from proxysvar.data.periods import CODES, check_no_duplicate, frequency_of, from_days, label, positions
@@ -32,21 +33,26 @@ def index_by_date(
     if not len(frame):
         raise DataError(f"{where} has no rows. It needs one row for each date.")
     frame = frame.set_axis([clean_name(name) for name in frame.columns], axis=1)
+    if list(date) == [frame.index.name] and frame.index.name not in frame:
+        frame = frame.reset_index()
     for name in date:
         if name not in frame:
             raise DataError(f"{where} has no date column '{name}'. {suggest(name, frame.columns)}")
     index = None if date else _own_index(frame.index, where, day_first)
     if index is None and (names := list(date) or _date_columns(frame, day_first)):
-        frame, index = _from_columns(frame, names, where, day_first, lines)
+        others = _other_date_columns(frame, names, chosen=bool(date))
+        frame, index = _from_columns(frame.reset_index(drop=True), names, where, day_first, lines)
+        for name, cells in others:
+            _check_same_dates(index, [cells[row] for row in frame.index], f"{where}, column '{name}'", day_first)
     if index is None:
-        index = pd.RangeIndex(1, len(frame) + 1)
+        index = _row_numbers(frame.index, where)
     frame = frame.set_axis(index).sort_index(kind="stable")
     check_no_duplicate(frame.index, where)
     if first_date is None:
         return frame
     if isinstance(index, pd.PeriodIndex):
         raise DataError(f"{where} has dates of its own, from {label(index.min())}. Leave first_date unset.")
-    first = parse_dates([first_date], "first_date")[0]
+    first = parse_first_date(first_date)
     rows = frame.index.to_numpy()
     return frame.set_axis(pd.PeriodIndex.from_ordinals(first.ordinal + rows - rows[0], freq=first.freq))
 
@@ -61,12 +67,56 @@ def _own_index(index: pd.Index, where: str, day_first: bool | None) -> pd.Index 
         frequency = frequency_of(index)
         if frequency is None:
             raise DataError(f"{where} has periods of '{index.freqstr}'. Use one of: {', '.join(CODES)}.")
-        return index.asfreq(CODES[frequency])
+        return index if frequency == "weekly" else index.asfreq(CODES[frequency])
     if isinstance(index, pd.DatetimeIndex):
         return from_days(index.tz_localize(None).to_numpy())
     if pd.api.types.is_integer_dtype(index) and not (index.min() >= 1500 and _holds_dates(index.tolist(), None)):
         return None
     return parse_dates(index.tolist(), f"{where}, index", day_first)
+
+
+def _row_numbers(index: pd.Index, where: str) -> pd.Index:
+    """A DataFrame's own numbers are kept, so that a dropped row shows as a gap."""
+    if not (index.is_monotonic_increasing and index.is_unique):
+        raise DataError(
+            f"{where} has no dates, and its row numbers are out of order. If the rows run from oldest to newest, call "
+            "reset_index(drop=True) on it."
+        )
+    return pd.Index(index.to_numpy(dtype=np.int64))
+
+
+def _other_date_columns(frame: pd.DataFrame, names: list[str], chosen: bool) -> list[tuple[str, list[Any]]]:
+    """Once the user has `chosen` a column, only its namesakes count."""
+    found = []
+    for position, name in enumerate(frame.columns):
+        if name in names and position == list(frame.columns).index(name):
+            continue
+        top = [cell for cell in frame.iloc[:40, position].tolist() if not is_missing(cell)]
+        likely = DATE_NAME.fullmatch(name) or not any(map(marks_that_fit, top))
+        if (name in names or (likely and not chosen)) and _holds_dates(top, None):
+            found.append((name, frame.iloc[:, position].tolist()))
+    return found
+
+
+def _check_same_dates(index: pd.Index, cells: list[Any], where: str, day_first: bool | None) -> None:
+    """Terminals export series side by side, each with dates of its own."""
+    known = [not is_missing(cell) for cell in cells]
+    if not isinstance(index, pd.PeriodIndex) or not any(known):
+        return
+    ours, theirs = index[known], parse_dates(list(compress(cells, known)), where, day_first)
+    if len(apart := np.flatnonzero((theirs.start_time > ours.end_time) | (theirs.end_time < ours.start_time))):
+        raise DataError(
+            f"{where} is a second column of dates, and has {label(theirs[apart[0]])} in the row for "
+            f"{label(ours[apart[0]])}. Save each block of series as its own file or, if one column dates them all, "
+            "give it a name of its own and set date (--date)."
+        )
+
+
+def _are_year_and_part(years: list[Any], parts: list[Any]) -> bool:
+    texts = [f"{date_text(year)}-{date_text(part)}" for year, part in zip(years[:40], parts[:40], strict=True)]
+    if len(texts) < 4 or not all(re.fullmatch(r"(1[5-9]|20)\d\d-(0?[1-9]|1[0-2])", text) for text in texts):
+        return False
+    return bool((np.abs(np.diff(positions(parse_dates(texts, "")))) == 1).mean() > 0.8)
 
 
 def _holds_dates(cells: list[Any], day_first: bool | None) -> bool:
@@ -101,6 +151,9 @@ def _date_columns(frame: pd.DataFrame, day_first: bool | None) -> list[str]:
         return whole[:1]
     if named(YEAR) and in_parts:
         return named(YEAR) + in_parts + named(DAY)
+    for year, part in permutations(frame.columns[:3], 2):
+        if _are_year_and_part(cells(year), cells(part)):
+            return [year, part]
     for name in frame.columns:
         if (name in frame.columns[:2] or not pd.api.types.is_float_dtype(frame[name])) and _holds_dates(
             cells(name), day_first

@@ -15,6 +15,15 @@ DATE_NAME = re.compile(
 )
 
 
+# A number marked as provisional or revised is data to be refused, and not a note to be passed over.
+FLAGGED = re.compile(r"[-−+]?[\d,]*\d([.,]\d+ ?| )[(\[]?[a-z*†]{1,2}[)\]]?", re.I)
+UNIT = re.compile(
+    r"[(\[].*[)\]]|.*(%|=|[$€£¥]|\b(units?|per ?cent|pct|index|bps?|basis|[mb]illions?|thousands?|bn|mn"
+    r"|usd|eur|dollars?|euros?|ratio|logs?|levels?|n?sa|saar|persons|points)\b).*",
+    re.I,
+)
+
+
 def clean_name(cell: Any) -> str:
     return unicodedata.normalize("NFC", " ".join(str(cell).split()))
 
@@ -25,7 +34,7 @@ def _filled(row: list[Any]) -> int:
 
 def _is_data(row: list[Any]) -> bool:
     """Whether numbers and dates outweigh text, or there are several of them."""
-    values = sum(map(is_value, row))
+    values = sum(is_value(cell) or bool(FLAGGED.fullmatch(str(cell))) for cell in row)
     text = sum(not is_missing(cell) for cell in row) - values
     return values >= 2 or values > text or (values == text and len(row) == 2) or values == text == 0
 
@@ -38,7 +47,7 @@ def _is_comment(row: list[Any]) -> bool:
     return isinstance(row[0], str) and row[0].startswith(("# ", "//", "% ")) and not any(map(is_value, row[1:2]))
 
 
-def find_table(grid: Grid, where: str) -> tuple[list[str], list[int], list[list[Any]]]:
+def find_table(grid: Grid, where: str, header_line: int | None = None) -> tuple[list[str], list[int], list[list[Any]]]:
     """The columns' names, the data's line numbers, and the columns."""
     rows = grid.rows
     counts = sorted(_filled(row) for _, row in rows[:200])
@@ -47,6 +56,12 @@ def find_table(grid: Grid, where: str) -> tuple[list[str], list[int], list[list[
     if first is None:
         raise DataError(f"{where} holds no rows of numbers. It needs a header, then one row for each date.")
     header = _header([row for _, row in rows[:first]], usual)
+    if header_line is not None:
+        if not (header := dict(rows).get(header_line, [])) or header_line >= rows[-1][0]:
+            raise DataError(
+                f"{where}: line {header_line} is empty, or has no data below it. Correct header (--header)."
+            )
+        first = max(first, sum(line <= header_line for line, _ in rows))
     body = [(line, row) for line, row in rows[first:] if row != header and not _is_comment(row)]
     while len(body) > 1 and (not _is_data(body[-1][1]) or _is_note(body[-1][1], grid.separator)):
         body.pop()
@@ -94,6 +109,10 @@ def _first_data_row(rows: list[tuple[int, list[Any]]], usual: int) -> int | None
     return first
 
 
+def _is_units(row: list[Any]) -> bool:
+    return sum(bool(UNIT.fullmatch(str(cell))) for cell in row) >= _filled(row) / 2
+
+
 def _header(above: list[list[Any]], usual: int) -> list[Any]:
     """Of the rows above the data, the one that names the columns rather than their units or the table."""
     wide = [row for row in above if _filled(row) >= max(usual - 1, min(usual, 2)) and not any(map(is_value, row))]
@@ -101,6 +120,7 @@ def _header(above: list[list[Any]], usual: int) -> list[Any]:
         return dated[-1]
     distinct = [row for row in wide if len({cell for cell in row if cell != ""}) == _filled(row)]
     if distinct or wide:
-        return (distinct or wide)[-1]
+        # On a tie, the row nearest the data wins.
+        return min(reversed(distinct or wide), key=_is_units)
     # The dates' column may have no name.
     return above[-1] if above and _filled(above[-1]) + (above[-1][0] == "") >= usual else []

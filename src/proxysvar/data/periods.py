@@ -9,6 +9,7 @@ from proxysvar.errors import DataError
 
 CODES = {"daily": "D", "weekly": "W", "monthly": "M", "quarterly": "Q", "annual": "Y"}
 PER_YEAR = {"daily": 260, "weekly": 52, "monthly": 12, "quarterly": 4, "annual": 1}
+WEEKDAYS = ("MON", "TUE", "WED", "THU", "FRI", "SAT", "SUN")
 # Daily data skip weekends and holidays; a longer break than this is a gap.
 LONGEST_BREAK_DAYS = 10
 
@@ -34,12 +35,25 @@ def positions(index: pd.Index) -> Any:
 
 
 def from_days(days: Any) -> pd.PeriodIndex:
-    """The periods that calendar dates stand for, judged by their usual spacing."""
-    days = np.asarray(days, dtype="datetime64[D]")
-    steps = np.diff(np.unique(days)).astype(int)
+    """The periods that calendar dates stand for. Dates that keep to no calendar, as those of events do, stay days."""
+    index = pd.PeriodIndex.from_ordinals(np.asarray(days, dtype="datetime64[D]").astype(int), freq="D")
+    steps = np.diff(np.unique(index.asi8))
     spacing = np.quantile(steps, 0.25, method="lower") if len(steps) else 31
-    code = next(code for code, least in zip("YQMWD", (350, 80, 25, 6, 0), strict=True) if spacing >= least)
-    return pd.PeriodIndex.from_ordinals(days.astype(int), freq="D").asfreq(code)
+    for code, months, least in (("Y", 12, 350), ("Q", 3, 80), ("M", 1, 25)):
+        if spacing >= least:
+            same_place = _mostly_near(index.day, 3) and _mostly_near((index.month - 1) % months, 0)
+            one_each = (np.diff(np.sort(index.asfreq(code).asi8)) == 1).all()
+            if same_place or one_each:
+                return index.asfreq(code)
+    if 6 <= spacing <= 8 and _mostly_near(index.day_of_week, 0):
+        # Weeks end on the file's own weekday, so that each stays in its month.
+        weekday = int(np.median(index.day_of_week))
+        return (index + (weekday - index.day_of_week.to_numpy())).asfreq(f"W-{WEEKDAYS[weekday]}")
+    return index
+
+
+def _mostly_near(values: Any, distance: int) -> bool:
+    return bool((np.abs(values - np.quantile(values, 0.5, method="lower")) <= distance).mean() >= 0.75)
 
 
 def check_no_duplicate(index: pd.Index, where: str) -> None:
@@ -47,11 +61,11 @@ def check_no_duplicate(index: pd.Index, where: str) -> None:
         raise DataError(f"{where}: {label(index[index.duplicated()][0])} appears twice. Keep one row for each date.")
 
 
-def check_no_gap(index: pd.Index, where: str) -> None:
+def check_no_gap(index: pd.Index, where: str, remedy: str) -> None:
     longest = LONGEST_BREAK_DAYS if frequency_of(index) == "daily" else 1
     if len(gaps := np.flatnonzero(np.diff(positions(index)) > longest)):
         before, after = index[gaps[0]], index[gaps[0] + 1]
         raise DataError(
             f"{where}: there is a gap in the dates. {label(before + 1)} is missing, between {label(before)} and "
-            f"{label(after)}. Add the missing rows, or set start and end to a span without a gap."
+            f"{label(after)}. {remedy}"
         )

@@ -24,6 +24,7 @@ def read_table(
     separator: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    header: int | None = None,
 ) -> pd.DataFrame:
     """Read a CSV, TSV or xlsx file into a DataFrame, oldest row first.
 
@@ -39,8 +40,9 @@ def read_table(
         separator: The character between cells.
         encoding: A Python codec name, such as ``"cp1250"``.
         sheet: The worksheet's name.
+        header: The line that holds the columns' names, counting from one.
     """
-    frame = read_cells(path, date, first_date, day_first, decimal, separator, encoding, sheet)
+    frame = read_cells(path, date, first_date, day_first, decimal, separator, encoding, sheet, header)
     for position in range(frame.shape[1]):
         with suppress(DataError):
             cells = frame.iloc[:, position].tolist()
@@ -57,13 +59,15 @@ def read_cells(
     separator: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    header: int | None = None,
 ) -> pd.DataFrame:
     """The dated table with its cells as they stand. `attrs` says how to turn them into numbers."""
     if decimal not in (None, ".", ",") or (separator is not None and (len(separator) != 1 or separator in '"\r\n')):
         raise SpecificationError("decimal must be '.' or ',', and separator must be one character such as ';'.")
     grid = read_grid(Path(path).expanduser(), sheet, encoding, separator)
-    names, lines, columns = find_table(grid, str(path))
+    names, lines, columns = find_table(grid, str(path), header)
     frame = pd.DataFrame(dict(enumerate(columns)), dtype=object).set_axis(names, axis=1)
+    frame.index += 1
     frame = index_by_date(frame, str(path), [date] if isinstance(date, str) else date, day_first, first_date, lines)
     top = frame.head(200).to_numpy().ravel()[:20_000]
     commas = any(isinstance(cell, str) and "," in cell for cell in top)

@@ -1,20 +1,22 @@
 """Changing a series' frequency, and transforming it."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
-from proxysvar.data.periods import CODES, PER_YEAR, frequency_of, label, positions
+from proxysvar.data.periods import CODES, LONGEST_BREAK_DAYS, PER_YEAR, frequency_of, label, positions
 from proxysvar.errors import DataError
 
 # Daily or weekly data cover a period if they come this close to both of its ends.
 COVERAGE_DAYS = 7
 
 
-def convert(series: pd.Series, frequency: str | None, how: str | None, where: str) -> pd.Series:
-    """The series at `frequency`. A period that it covers only in part is blank."""
+def convert(series: pd.Series, frequency: str | None, how: str | None, where: str, censored: bool = False) -> pd.Series:
+    """The series at `frequency`. A period that it covers only in part is blank, unless the series is `censored`."""
     own = frequency_of(series.index)
     if own == frequency:
-        return series
+        return series.set_axis(series.index.asfreq(CODES[own])) if own else series
     if own is None or frequency is None:
         raise DataError(
             f"{where} has {'no dates' if own is None else 'dates'}, unlike the rest of the study, so it cannot be "
@@ -27,17 +29,28 @@ def convert(series: pd.Series, frequency: str | None, how: str | None, where: st
             f"{where} is {own} but the study is {frequency}. Under 'series', give it an aggregate: "
             "mean, sum, first or last."
         )
-    series = series.dropna()
-    groups = series.groupby(series.index.asfreq(CODES[frequency]))
+    code, in_days = CODES[frequency], own in ("daily", "weekly")
+    if censored and not in_days:
+        first, last = series.index[[0, -1]].asfreq(code)
+        series = series.reindex(pd.period_range(first.start_time, last.end_time, freq=CODES[own]))
+    series = series.fillna(0.0) if censored else series.dropna()
+    groups = series.groupby(series.index.asfreq(code))
     result = groups.agg(how)
-    if own in ("monthly", "quarterly"):
+    if not in_days:
         return result.where(groups.count() == PER_YEAR[own] // PER_YEAR[frequency])
-    if how != "sum" and len(series):  # Sums are for events, which need not come near a period's ends.
-        for position, edge in ((0, "start"), (-1, "end")):
-            days = series.index[position].asfreq("D", edge).ordinal - result.index[position].asfreq("D", edge).ordinal
-            if abs(days) > COVERAGE_DAYS:
-                result.iloc[position] = np.nan
-    return result
+    # Sums are for events, which need not cover a period.
+    return result if censored or how == "sum" or not len(series) else result.where(_covered(series.index, result.index))
+
+
+def _covered(dates: pd.PeriodIndex, periods: pd.PeriodIndex) -> Any:
+    """Whether each period has no long break inside it, and the first and last are observed from end to end."""
+    days, starts, ends = dates.asfreq("D").asi8, periods.asfreq("D", "start").asi8, periods.asfreq("D", "end").asi8
+    covered = np.ones(len(periods), dtype=bool)
+    for gap in np.flatnonzero(np.diff(days) > LONGEST_BREAK_DAYS):
+        covered &= np.minimum(ends, days[gap + 1]) - np.maximum(starts, days[gap]) <= LONGEST_BREAK_DAYS
+    covered[0] &= days[0] - starts[0] <= COVERAGE_DAYS
+    covered[-1] &= ends[-1] - days[-1] <= COVERAGE_DAYS
+    return covered
 
 
 def transform(series: pd.Series, step: str, where: str) -> pd.Series:

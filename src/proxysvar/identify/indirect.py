@@ -113,7 +113,9 @@ class Indirect:
             q, converged, distance, solutions = self._closed_form(white), True, 0.0, 1
         else:
             q, converged, distance, solutions = self._search(white, weight)
-        check_rank(moment_jacobian(q, white.z / lengths), white.rows, self.restrictions.labels)
+        # Where a value is out of reach, the search ends at a point that fails the rank condition for that reason alone.
+        if converged or not self.restrictions.values.any():
+            check_rank(moment_jacobian(q, white.z / lengths), white.rows, self.restrictions.labels)
         if self.excess and converged:
             weight = invert_lower(cholesky(covariance_of(self._moment_deviations(white, q, deviations)[0])))
             q, converged, distance, solutions = self._search(white, weight)

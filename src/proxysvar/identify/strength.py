@@ -137,7 +137,8 @@ class Strength:
         s = exact.shape[1]
         theta, solution = self._solve(reduced, scale, weight, exact @ rotations(s))
         best = best_of(solution, diagonal((theta / scale)[:, -s:]).sum(axis=1))
-        check_rank(implied_jacobian(theta[best] / scale), rows, labels)
+        if solution.converged[best] or not self.restrictions.values.any():
+            check_rank(implied_jacobian(theta[best] / scale), rows, labels)
         if not solution.converged[best]:
             raise IdentificationError(
                 "The strength estimator did not converge: no impacts meet both the proxies and the restrictions. "

@@ -60,6 +60,8 @@ def _read(text: str) -> tuple[list[Term], float]:
         if match := pattern.fullmatch(sentence):
             return [("B", match["shock"], match["variable"], 1.0)], 0.0
     if match := ZERO_IN_EQUATION.fullmatch(sentence):
+        if match["shock"] == match["variable"]:
+            raise SpecificationError(f"Restriction '{text}' names one variable twice. Name another to leave out.")
         return [("A", match["shock"], match["variable"], 1.0)], 0.0
     if match := ELASTICITY.fullmatch(sentence):
         shock = match["shock"]

@@ -31,7 +31,12 @@ def grid(
     interactive: bool = False,
 ) -> tuple[Figure, Any]:
     """Panels of a given size in inches, with room for a legend below. Fixed margins draw faster than fitted ones."""
-    left, between, above, below = 0.85, 0.9, 0.45 + 0.3 * bool(heading), 0.65 + 0.22 * legend_rows
+    left, between, above, below = (
+        0.85,
+        0.9,
+        0.45 + 0.14 * bool(heading) + 0.16 * len(heading.splitlines()),
+        0.65 + 0.22 * legend_rows,
+    )
     width = left + columns * panel[0] + (columns - 1) * between + 0.25
     height = above + rows * panel[1] + (rows - 1) * between + below
     if interactive:

@@ -1,9 +1,11 @@
 """A study's plots, each from its tidy table."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
@@ -21,6 +23,7 @@ class Context:
     study: Study
     frequency: str | None
     interactive: bool
+    weak: Sequence[str]
 
     def name(self, variable: str) -> str:
         return self.study.labels.get(variable, variable)
@@ -37,6 +40,8 @@ class Context:
         columns = min(count, 2 if wide or count == 4 else 4 if count % 4 == 0 < count % 3 else 3)
         size = (6.0, 2.4) if columns == 1 else WIDE_PANEL if wide else PANEL
         heading += " (simulated data)" * self.study.simulated
+        if self.weak and not wide:
+            heading += f"\nWeak {' and '.join(self.weak)} proxies: do not rely on their ordinary bands"
         figure, axes = grid(-(-count // columns), columns, size, legend_rows, heading, self.interactive)
         for spare in axes.flat[count:]:
             spare.remove()
@@ -76,6 +81,11 @@ def _band_layers(rows: pd.DataFrame) -> list[Layer]:
     ]
 
 
+def _short(name: str, most: int) -> str:
+    """Long names tend to differ at one of their ends."""
+    return name if len(name) <= most else f"{name[: most // 2]}…{name[1 - most // 2 :]}"
+
+
 def _horizon_plot(
     table: pd.DataFrame,
     context: Context,
@@ -84,11 +94,14 @@ def _horizon_plot(
     unit: Callable[[str], str],
 ) -> Figure:
     groups = list(table.groupby(["level", "shock", "variable"], sort=False))
+    levels = table["level"].unique()
+    heading += f", with {100 * levels[0]:g}% bands" * (len(levels) == 1)
     figure, panels = context.panels(len(groups), heading, 4 if "band" in table else 2)
     legend: Legend = {}
     for axes, ((level, shock, variable), rows) in zip(panels, groups, strict=True):
         legend |= draw_layers(axes, layers(rows))
-        title = f"{shock} shock → {context.name(variable)}, {100 * level:g}%"
+        title = f"{100 * level:g}%: " * (len(levels) > 1)
+        title += f"{_short(context.name(shock), 22)} shock → {_short(context.name(variable), 32)}"
         label_axes(axes, title, context.horizon_label, unit(variable))
     add_legend(figure, legend)
     return figure
@@ -96,7 +109,7 @@ def _horizon_plot(
 
 def _irf(table: pd.DataFrame, context: Context) -> Figure:
     size = "one standard deviation" if context.study.normalize == "sd" else "unit effect"
-    return _horizon_plot(table, context, f"Impulse responses to shocks of {size}", response_layers, context.unit)
+    return _horizon_plot(table, context, f"Responses to shocks of {size}", response_layers, context.unit)
 
 
 def _multipliers(table: pd.DataFrame, context: Context) -> Figure:
@@ -116,14 +129,20 @@ def _regimes(table: pd.DataFrame, context: Context) -> Figure:
     def layers(rows: pd.DataFrame) -> list[Layer]:
         return [Layer("estimate", rows, LINES["direct"], "Estimate"), Layer("area", rows, AREAS["direct"], "Band")]
 
-    return _horizon_plot(last, context, "Volatility regimes: responses in the last regime", layers, context.unit)
+    heading = "Responses in the last volatility regime"
+    return _horizon_plot(last, replace(context, weak=()), heading, layers, context.unit)
 
 
 def _date_axis(axes: Any, dates: list[str]) -> None:
-    ticks = [
-        int(tick) for tick in MaxNLocator(5, integer=True).tick_values(0, len(dates) - 1) if 0 <= tick < len(dates)
-    ]
-    axes.set_xticks(ticks, [dates[tick] for tick in ticks])
+    years = {int(date[:4]): row for row, date in enumerate(dates) if re.fullmatch(r"\d{4}([MQ]1)?", date)}
+    locator = MaxNLocator(6, integer=True, steps=[1, 2, 5, 10])
+    if len(years) > 2:
+        ticks = {
+            years[year]: str(year) for year in map(int, locator.tick_values(min(years), max(years))) if year in years
+        }
+    else:
+        ticks = {row: dates[row] for row in np.linspace(0, len(dates) - 1, 5, endpoint=False).astype(int)}
+    axes.set_xticks(list(ticks), list(ticks.values()))
     axes.set_xlim(0, len(dates) - 1)
     axes.axhline(0, color=BLACK, linewidth=0.6)
 
@@ -166,7 +185,15 @@ PLOTS = {
 }
 
 
-def draw(name: str, table: pd.DataFrame, study: Study, frequency: str | None, interactive: bool = False) -> Figure:
-    """With `interactive` the figure belongs to pyplot, so that notebooks and `pyplot.show()` display it."""
+def draw(
+    name: str,
+    table: pd.DataFrame,
+    study: Study,
+    frequency: str | None,
+    report: dict[str, Any],
+    interactive: bool = False,
+) -> Figure:
+    """`report` is the content of diagnostics.json. With `interactive`, notebooks and `pyplot.show()` display it."""
+    weak = [method for method in study.approaches if report[method]["pretest"]["verdict"] == "weak"]
     with styled():
-        return PLOTS[name](table, Context(study, frequency, interactive))
+        return PLOTS[name](table, Context(study, frequency, interactive, weak))

@@ -49,7 +49,7 @@ def write_report(
     study: Study, frequency: str | None, report: dict[str, Any], tables: Mapping[str, pd.DataFrame], folder: Path
 ) -> None:
     """Write `report.html` and `irf.png`. `report` is the content of diagnostics.json."""
-    figures = {name: draw(name, tables[name], study, frequency) for name in PLOTS if len(tables[name])}
+    figures = {name: draw(name, tables[name], study, frequency, report) for name in PLOTS if len(tables[name])}
     write_bytes(folder / "irf.png", figure_bytes(figures["irf"], "png", dpi=120))
     page = render(
         "study.html",

@@ -19,6 +19,8 @@ from proxysvar.study.output import all_warnings, check_folder
 from proxysvar.study.prepare import prepare
 from proxysvar.study.records import Analysis, read_record
 from proxysvar.study.results import Results
+from proxysvar.study.spec import Source
+from proxysvar.validation import validate
 
 Table: TypeAlias = pd.DataFrame | pd.Series | PathLike
 Names = str | Sequence[str]
@@ -50,7 +52,8 @@ def fit(
             indirect approach if there is one, and otherwise to the direct.
         date: The column of dates, if it is not detected.
         seed: A whole number, or a Generator to take one from.
-        **settings: Any other key of a study file, such as ``horizon``, ``level``, ``draws`` or ``normalize``.
+        **settings: Any other key of a study file, such as ``horizon``, ``level``, ``draws`` or ``normalize``;
+            or an option of `read_table`, such as ``first_date``.
 
     Example:
         >>> import proxysvar
@@ -60,13 +63,16 @@ def fit(
     """
     frames, files = {}, []
     dates = [date] if isinstance(date, str) else list(date or ())
+    reading = {key: settings.pop(key) for key in Source.model_fields if key in settings and key != "file"}
+    options = validate(Source, {"file": "", **reading}, "fit")
     tables = list(data) if isinstance(data, list | tuple) else [data]
     for number, table in enumerate(tables, 1):
         if isinstance(table, pd.DataFrame | pd.Series):
             name = "the DataFrame" if len(tables) == 1 else f"DataFrame {number}"
-            frames[name] = index_by_date(pd.DataFrame(table), name, dates)
+            frames[name] = index_by_date(pd.DataFrame(table), name, dates, options.day_first, options.first_date)
+            frames[name].attrs = {"decimal": options.decimal}
         elif isinstance(table, str | os.PathLike):
-            files.append({"file": os.fspath(table), "date": dates})
+            files.append({"file": os.fspath(table), "date": dates, **reading})
         else:
             raise DataError(f"data must be a DataFrame, a file name, or a list of them, not {type(table).__name__}.")
     if isinstance(seed, np.random.Generator):

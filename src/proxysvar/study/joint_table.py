@@ -18,9 +18,13 @@ GRID_STANDARD_ERRORS = 10
 MOST_SHOCKS = 4
 
 
+def has_joint_set(study: Study) -> bool:
+    return bool(study.direct) and 1 < len(study.target) <= min(MOST_SHOCKS, len(study.variables) - 1)
+
+
 def joint_ar_table(study: Study, analysis: Analysis) -> pd.DataFrame:
     """Projections for each variable but the targets. `scale` tells a unit-effect response from a multiplier."""
-    if "direct" not in analysis.estimates or not 1 < len(study.target) <= MOST_SHOCKS:
+    if not has_joint_set(study):
         return pd.DataFrame(columns=COLUMNS)
     reduced, deviations, _ = stacks_of(study, analysis, "direct")
     path, summed = responses(reduced.coefs, reduced.sigma_uw, study.horizon), study.cumulated

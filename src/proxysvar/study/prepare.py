@@ -30,12 +30,14 @@ def prepare(study: Study, folder: Path, frames: Mapping[str, pd.DataFrame] | Non
     frequency = study.frequency or frequency_of(columns[study.variables[0]].index)
     if frequency is None and len({tuple(column.index[[0, -1]]) for column in columns.values()}) > 1:
         raise DataError(
-            "The tables have no dates and differ in length, so their rows cannot be matched. "
+            "The tables have no dates and differ in length or numbering, so their rows cannot be matched. "
             "Add a date column to each, or set first_date for each."
         )
     for name, column in columns.items():
         recipe, where = study.series.get(name, Series()), f"Series '{name}' ({origins[name]})"
-        column = convert(column, frequency, recipe.aggregate, where)
+        column = convert(column, frequency, recipe.aggregate, where, name in study.censored)
+        if recipe.transform and name in study.censored:
+            column = column.fillna(0.0)
         for step in recipe.transform:
             column = transform(column, step, where)
         if not column.notna().any():
@@ -55,7 +57,7 @@ def _raw_series(name: str, recipe: Series, tables: Mapping[str, pd.DataFrame]) -
         series, origin = _column(recipe.column or name, recipe.file, tables)
     if recipe.minus:
         other, _ = _column(recipe.minus, origin if recipe.minus in tables.get(origin, ()) else None, tables)
-        if frequency_of(other.index) != frequency_of(series.index):
+        if other.index.dtype != series.index.dtype:
             raise DataError(f"Series '{name}': '{recipe.minus}' has another frequency. Subtract a column of the same.")
         series = series - other
     return series, origin

@@ -101,9 +101,21 @@ def irf_table(study: Study, analysis: Analysis) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)[COLUMNS]
 
 
+def _sample_mean(name: str, analysis: Analysis) -> float:
+    """Over the rows that any approach uses, so that all approaches share one scale."""
+    rows = [
+        np.searchsorted(analysis.data.periods, fit.periods[[0, -1]]) - [fit.sample.var.lags, 0]
+        for fit in analysis.fits.values()
+    ]
+    values = analysis.data.column(name)[np.min(rows) : np.max(rows) + 1]
+    if np.isnan(values).all():
+        raise DataError(f"'{name}' has no values in the sample, so it cannot scale a multiplier. Give a number.")
+    return float(np.nanmean(values))
+
+
 def multiplier_factor(multiplier: Multiplier, analysis: Analysis) -> float:
     share = multiplier.share
-    mean = float(np.nanmean(analysis.data.column(share))) if isinstance(share, str) else share
+    mean = _sample_mean(share, analysis) if isinstance(share, str) else share
     if mean == 0:
         raise DataError(f"The mean of '{share}' is zero, so it cannot scale a multiplier. Give a ratio of levels.")
     return (-1 if multiplier.cut else 1) / mean

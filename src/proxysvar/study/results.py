@@ -69,7 +69,9 @@ class Results:
         rows = self.tidy(table, **settings)
         if not len(rows):
             raise SpecificationError(f"The study has no {table} to plot. Set '{table}' in it.")
-        return draw(table, rows, self._view(settings), self._analysis.data.frequency, interactive=True)
+        return draw(
+            table, rows, self._view(settings), self._analysis.data.frequency, self.diagnostics, interactive=True
+        )
 
     def save(self, path: PathLike) -> None:
         """Write everything, draws and data included, to one file that `proxysvar.load` reads."""

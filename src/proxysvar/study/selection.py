@@ -43,7 +43,7 @@ def _common_span(frame: pd.DataFrame, data: Prepared, remedy: str) -> pd.DataFra
         frame = frame.dropna(how="all")
     for name in frame:
         where, holes = f"Series '{name}' ({data.origins[name]})", frame.index[frame[name].isna()]
-        check_no_gap(frame.index[in_table.loc[frame.index, name] | frame[name].notna()], where)
+        check_no_gap(frame.index[in_table.loc[frame.index, name] | frame[name].notna()], where, remedy)
         if len(holes):
             more = f" and {len(holes) - 1} later dates" if len(holes) > 1 else ""
             raise DataError(f"{where} has a hole: there is no value at {label(holes[0])}{more}. {remedy}")
@@ -53,7 +53,7 @@ def _common_span(frame: pd.DataFrame, data: Prepared, remedy: str) -> pd.DataFra
 def var_rows(study: Study, data: Prepared, start: str | None, end: str | None) -> pd.DataFrame:
     """The variables and exogenous series, from the first initial value to the last observation."""
     everything = as_frame(data)[[*study.variables, *study.exogenous]]
-    remedy = "Fill it in, or set start and end to a span without holes."
+    remedy = "Fill it in, or set start and end to a span that is complete."
     frame = _common_span(_between(everything, data.frequency, start, end, ""), data, remedy)
     if not len(frame):
         span = f" from {start or 'the start'} to {end or 'the end'}" if start or end else ""
@@ -88,7 +88,7 @@ def proxy_rows(
     usable = everything.reindex(dates[lags - approach.dynamics :])
     usable = _between(usable, data.frequency, approach.proxy_start, approach.proxy_end, "proxy_")
     blanks = {name: int(usable[name].isna().sum()) for name in approach.proxies if name in study.censored}
-    remedy = "Fill it in or, if a blank means that nothing happened, mark the proxy as censored (--censored)."
+    remedy = "Fill it in or, if nothing happened then, mark the proxy as censored (--censored)."
     usable = usable.fillna(dict.fromkeys(blanks, 0.0))
     frame = _common_span(usable, data, remedy)
     if len(frame) and len(frame) < len(inside := usable.loc[frame.index[0] : frame.index[-1]]):
@@ -104,7 +104,9 @@ def proxy_rows(
     for name in frame:
         if not frame[name].any():
             raise DataError(f"Proxy '{name}' is all zeros from {span_of(frame.index)}. Use one that varies there.")
-    return frame, [f"{count} blanks of the censored proxy '{name}' count as zeros." for name, count in blanks.items()]
+    return frame, [
+        f"{count} blanks of the censored proxy '{name}' count as zeros." for name, count in blanks.items() if count
+    ]
 
 
 def span_of(index: pd.Index) -> str:

@@ -90,6 +90,8 @@ class Source(Settings):
     """A Python codec name, such as cp1250."""
     sheet: str | None = None
     """The worksheet's name."""
+    header: int | None = Field(None, ge=1)
+    """The line that holds the columns' names, counting from one."""
 
 
 class Series(Settings):
@@ -181,7 +183,7 @@ class Multiplier(Settings):
     response: Name
     """The responding variable."""
     share: float | Name = Field(1.0, union_mode="left_to_right")
-    """The target's level over the response's: a number, or a series whose mean is taken."""
+    """The target's level over the response's: a number, or a series to average over the study's sample."""
     cut: bool = False
     """Report the response to a fall in the target."""
     grid: tuple[float, float] | None = None

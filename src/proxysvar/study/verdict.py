@@ -4,6 +4,7 @@ from typing import Any
 
 from proxysvar.infer.pretest_names import RECOMMENDED
 from proxysvar.present.printed import p_is
+from proxysvar.study.joint_table import has_joint_set
 from proxysvar.study.records import Analysis
 from proxysvar.study.spec import Study
 
@@ -44,17 +45,17 @@ def verdict(study: Study, analysis: Analysis) -> dict[str, Any]:
     elif study.direct and len(study.target) == 1:
         method, bands = "direct", ["ar", "grid_mbb_ar"]
         advice = "Read the weak-proxy-robust bands of the direct approach (ar or grid_mbb_ar), not the ordinary ones."
-    elif study.direct:
+    elif has_joint_set(study):
         method, bands = "direct", ["joint_ar"]
         advice = (
-            "Read the weak-proxy-robust joint set (the joint_ar table), not the ordinary bands. It exists for up to "
-            "four shocks, and assumes that no target shock moves another target on impact."
+            "Read the weak-proxy-robust joint set (the joint_ar table), not the ordinary bands. It covers the other "
+            "variables' responses to unit shocks, and assumes that no target shock moves another target on impact."
         )
     else:
         method, bands = None, []
         advice = (
             "The ordinary bands may be far too narrow. Weak-proxy-robust bands need a direct proxy for each target "
-            "shock: add those, or find stronger indirect proxies."
+            "shock and, with several, at most four targets and some other variable. Or find stronger proxies."
         )
     findings = [_finding(name, study.approaches[name].proxies, each) for name, each in analysis.pretests.items()]
     return {"findings": findings, "advice": advice, "method": method, "bands": bands}
