@@ -125,6 +125,9 @@ def _limits(layers: Sequence[Layer]) -> tuple[float, float]:
 def _draw_sets(axes: Axes, layer: Layer, limits: tuple[float, float]) -> bool:
     """Draw each set in its own shape, and say whether any is unbounded."""
     horizons, shapes = layer.rows["horizon"].to_numpy(dtype=float), _shapes(layer.rows)
+    edges = layer.style
+    if layer.kind == "area":
+        edges = {"color": layer.style["edgecolor"], "linewidth": layer.style["linewidth"]}
     far = 1e3 * (limits[1] - limits[0])
     lower, upper = (layer.rows[end].to_numpy().clip(limits[0] - far, limits[1] + far) for end in ("lower", "upper"))
     for run in np.split(np.arange(len(shapes)), np.flatnonzero(shapes[1:] != shapes[:-1]) + 1):
@@ -138,9 +141,9 @@ def _draw_sets(axes: Axes, layer: Layer, limits: tuple[float, float]) -> bool:
         if layer.kind == "area":
             rays = [(limits[0] - far, low), (high, limits[1] + far)]
             for bottom, top in {"two_rays": rays, "empty": []}.get(shape, [(low, high)]):
-                axes.fill_between(x, bottom, top, **layer.style)
-        elif shape in ("interval", "two_rays"):
-            axes.plot(x, low, x, high, zorder=3, **layer.style)
+                axes.fill_between(x, bottom, top, **layer.style | {"linewidth": 0})
+        if shape in ("interval", "two_rays"):
+            axes.plot(x, low, x, high, zorder=3, **edges)
     open_ended = horizons[np.isin(shapes, ("two_rays", "whole_line"))]
     if len(open_ended):
         inset, colour = (0.02, layer.style["facecolor"][0]) if layer.kind == "area" else (0.065, layer.style["color"])
