@@ -1,3 +1,4 @@
+import os
 import sys
 from pathlib import Path
 
@@ -8,6 +9,10 @@ min_version("9.0")
 # Both the plan and the jobs use this checkout's code, whatever else is installed.
 sys.path[:0] = [str(Path(workflow.basedir, folder)) for folder in ("src", "workflow")]
 
+
+# Snakemake leaves the interpreter's path unquoted when it submits a job, and jobs start in this folder.
+if " " in sys.executable and " " not in os.path.relpath(sys.executable):
+    sys.executable = os.path.relpath(sys.executable)
 
 from support.plan import readable
 

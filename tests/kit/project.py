@@ -25,6 +25,7 @@ SMALL |= {"download": {"timeout": 2, "attempts": 2, "wait": 0}}
 class Project:
     path: Path
     environment: dict = field(default_factory=dict)
+    python: str = sys.executable
 
     @classmethod
     def checkout(cls, path, mirror=""):
@@ -64,7 +65,7 @@ class Project:
 
     def start(self, *arguments, **options):
         return subprocess.Popen(
-            [sys.executable, "-m", "snakemake", "--cores=2", *arguments],
+            [self.python, "-m", "snakemake", "--cores=2", *arguments],
             cwd=self.path,
             env=os.environ | self.environment,
             stdout=subprocess.PIPE,

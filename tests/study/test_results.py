@@ -25,7 +25,9 @@ def test_the_public_interface_keeps_its_names():
     assert all(hasattr(proxysvar, name) for name in proxysvar.__all__)
     assert arguments(proxysvar.fit).startswith("data variables lags target direct indirect restrict date seed")
     assert (arguments(proxysvar.run), arguments(proxysvar.load)) == ("study out", "path")
-    assert arguments(proxysvar.read_table).startswith("path date first_date day_first decimal separator encoding sheet")
+    assert arguments(proxysvar.read_table).startswith(
+        "path date first_date day_first decimal separator encoding sheet header"
+    )
     assert {"summary", "tidy", "plot", "save", "write", "diagnostics"} <= set(dir(proxysvar.Results))
 
 

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from kit.project import Project, built_once
 
@@ -26,9 +28,7 @@ def finished(built, tmp_path):
 @pytest.fixture
 def fresh(built, tmp_path):
     """The same inputs with nothing built yet."""
-    import shutil
-
-    project = built.copy(tmp_path / "fresh")
+    project = built.copy(tmp_path / "fresh copy")
     for folder in ("data", "results", "logs", ".snakemake"):
         shutil.rmtree(project.path / folder)
     return project

@@ -29,11 +29,19 @@ def test_every_promised_file_is_built(built):
     assert all(log.read_text() for log in (built.path / "logs").rglob("*.log"))
 
 
-def test_the_results_record_how_they_were_made(built):
-    record = built.json("results/provenance.json")
+def test_the_results_record_how_they_were_made(finished):
+    for command in (
+        "init",
+        "-c user.name=test -c user.email=test@localhost commit --allow-empty -m test",
+        "rev-parse HEAD",
+    ):
+        commit = subprocess.check_output(["git", *command.split()], cwd=finished.path, text=True).strip()
+    finished.run("--forcerun=render_report")
+    record = finished.json("results/provenance.json")
     assert (record["seed"], record["config"]["simulations"], len(record["data_sha256"])) == (0, 24, 8)
     assert record["versions"]["pandas"] == pd.__version__
-    assert "commit" in record
+    assert record["commit"] == commit
+    assert commit in (finished.path / "results/report.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")

@@ -1,6 +1,7 @@
 import os
 import re
 import subprocess
+import sys
 
 import pytest
 from kit.shared import ROOT
@@ -29,6 +30,9 @@ def submitted():
 
 @pytest.mark.slurm
 def test_a_real_slurm_gives_the_same_bytes_and_retries_with_more(built, fresh):
+    # As after ./replicate in a folder whose name holds a space.
+    (fresh.path / ".venv").symlink_to(sys.prefix)
+    fresh.python = fresh.path / ".venv/bin/python"
     subprocess.run([SCRIPT, "start"], check=True)
     try:
         fresh.run(*SUBMIT, "--config", "chunks=3")

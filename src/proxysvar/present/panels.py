@@ -141,7 +141,7 @@ def _draw_sets(axes: Axes, layer: Layer, limits: tuple[float, float]) -> bool:
         if layer.kind == "area":
             rays = [(limits[0] - far, low), (high, limits[1] + far)]
             for bottom, top in {"two_rays": rays, "empty": []}.get(shape, [(low, high)]):
-                axes.fill_between(x, bottom, top, **layer.style | {"linewidth": 0})
+                axes.fill_between(x, bottom, top, **layer.style).set_linewidth(0)
         if shape in ("interval", "two_rays"):
             axes.plot(x, low, x, high, zorder=3, **edges)
     open_ended = horizons[np.isin(shapes, ("two_rays", "whole_line"))]
