@@ -21,7 +21,6 @@ BATCH_NUMBERS = 400_000
 PAPER_COEFS = np.array([[0.67, -0.12, 0.42], [0.03, 0.43, 0.08], [0.14, 0.02, 0.58]])
 PAPER_IMPACT = np.array([[0.196, 0, 0.19], [0.210, 0.16, -0.32], [0.017, 0, 0.09]])
 PAPER_NOISE = 1.1
-STRENGTHS = ("strong", "moderate", "weak")
 
 
 def loading_for(correlation: float, rows: int) -> float:

@@ -7,7 +7,7 @@ import yaml
 
 from proxysvar import limits
 from proxysvar.data.text import decode, read_bytes
-from proxysvar.files import PathLike, write_text
+from proxysvar.files import PathLike
 from proxysvar.study.checks import make_study
 from proxysvar.study.spec import FORMAT_VERSION, Study
 from proxysvar.validation import parse_yaml
@@ -25,7 +25,3 @@ def study_text(study: Study) -> str:
     """The study as YAML. Settings left unset are left out."""
     settings = {"version": FORMAT_VERSION} | study.model_dump(mode="json", exclude_unset=True, exclude_none=True)
     return yaml.safe_dump(settings, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120)
-
-
-def write_study(path: PathLike, study: Study) -> None:
-    write_text(path, study_text(study))
