@@ -56,6 +56,7 @@ FILES = {
     "units row": text([rows()[0], ["", "bn", "bn", "index"], *rows()[1:]]),
     "units row under unnamed dates": text([["", *TABLE], ["", "billions", "percent", "(z)"], *rows()[1:]]),
     "the same dates twice": text([[*row[:2], row[0], *row[2:]] for row in rows()]),
+    "units row with a dated name": text([rows()[0], ["Month", "bn $", "%", "1990=100"], *rows()[1:]]),
     "repeated header": text([*rows()[:12], rows()[0], *rows()[12:]]),
     "sep line": "sep=;\n" + text(separator=";"),
     "R row names": text([rows()[0][1:], *rows()[1:]]),
@@ -83,6 +84,29 @@ def test_blocks_with_dates_of_their_own_are_refused(tmp_path, name):
         read_table(tmp_path / "data.csv")
     if name != "date":
         assert read_table(tmp_path / "data.csv", date="date").index.equals(TABLE.index)
+
+
+@pytest.mark.parametrize(
+    ("place", "cells"),
+    [
+        (2, ["2024-03-12"] * 24),
+        (2, ["12/03/24 23:00:00"] * 24),
+        (2, ["Aug 1990", "Jan 1991", "Sep 1992", "revised", *[""] * 20]),
+        (2, ["1999-04-17", "", "1999-06-20", "", "1999-08-21", *[""] * 19]),
+        (1, [str(period + 2) for period in TABLE.index]),
+        (4, [str(period + 2) for period in TABLE.index]),
+    ],
+)
+def test_vintages_notes_and_release_dates_are_no_obstacle(tmp_path, place, cells):
+    lines = [[*row[:place], cell, *row[place:]] for row, cell in zip(rows(), ["other", *cells], strict=True)]
+    (tmp_path / "data.csv").write_text(text(lines), encoding="utf-8")
+    assert_frame_equal(read_table(tmp_path / "data.csv").drop(columns="other"), TABLE)
+
+
+def test_names_that_mention_units_are_still_names(tmp_path):
+    names = ["GDP (log)", "CPI (%)", "Price index"]
+    (tmp_path / "data.csv").write_text(text([["Series", "One", "Two", "Three"], ["obs", *names], *rows()[1:]]))
+    assert list(read_table(tmp_path / "data.csv")) == names
 
 
 def test_a_last_row_of_flagged_numbers_is_not_dropped_as_a_note(tmp_path):

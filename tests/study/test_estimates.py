@@ -101,6 +101,28 @@ def test_a_share_is_averaged_over_the_sample():
     assert results.tidy("multipliers")["estimate"][0] == pytest.approx(5)
 
 
+@pytest.mark.parametrize("index", [range(1600, 1840), ["US"] * 240, np.linspace(0, 1, 240)])
+def test_a_column_of_dates_outranks_a_leftover_index(index):
+    assert_frame_equal(fit(DATA.iloc[::-1].reset_index().set_axis(index)).tidy(), fit().tidy())
+
+
+def test_years_in_the_index_join_months_in_a_column():
+    data = DATA.assign(year=DATA.index.year, month=DATA.index.month).set_index("year")
+    assert_frame_equal(fit(data).tidy("shocks"), fit().tidy("shocks"))
+
+
+def test_an_undated_file_matches_an_undated_dataframe(tmp_path):
+    DATA[list("abc")].to_csv(tmp_path / "data.csv", index=False)
+    for table in (tmp_path / "data.csv", proxysvar.read_table(tmp_path / "data.csv")):
+        assert_frame_equal(fit([table, DATA[["za", "zb", "zc"]].reset_index(drop=True)]).tidy(), fit().tidy())
+
+
+def test_weeks_that_end_on_different_days_can_be_subtracted():
+    fridays, wednesdays = (pd.date_range("1990-01-01", periods=240, freq=f"W-{day}") for day in ("FRI", "WED"))
+    tables = [DATA.assign(a=DATA["a"] + DATA["c"]).set_axis(fridays), DATA["c"].rename("x").set_axis(wednesdays)]
+    assert_frame_equal(fit(tables, **MODELS["one shock"], series={"a": {"minus": "x"}}).tidy(), fit().tidy())
+
+
 def test_fit_takes_the_readers_options():
     options = {"target": "a", "direct": "za", "start": "1995M1"}
     expected = fit(**options).tidy()

@@ -45,7 +45,7 @@ def changed(column, value):
         ([DATA[["output", "b", "c"]].iloc[:60], DATA["za"].iloc[60:]], "do not overlap: 'za' runs from 1995M1"),
         ([DATA[["output", "b", "c"]], DATA["za"].reset_index(drop=True)], "'za'.*has no dates"),
         ([UNDATED[["output", "b", "c"]].iloc[1:], UNDATED["za"].iloc[:-1]], "rows cannot be matched"),
-        (UNDATED.drop(50), "row 50 is missing"),
+        (UNDATED.drop(50), "row 51 is missing"),
         (UNDATED.iloc[::-1], "row numbers are out of order"),
         (DATA.iloc[:12], "too few rows for 2 lags: output, b, c have 12 rows in common, from 1990M1 to 1990M12"),
         (DATA.iloc[:0], "has no rows"),

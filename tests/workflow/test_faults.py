@@ -48,6 +48,16 @@ def test_a_wrong_checksum_is_always_an_error(finished, folder):
     assert (finished.path / folder / "uncertainty.txt").read_text() == "corrupt"
 
 
+@pytest.mark.parametrize(
+    ("study", "old", "new", "target"),
+    [("oil", "cumulative: prod", "", "figure2"), ("fiscal", "test: dh_beta", "test: dh_theta", "report")],
+)
+def test_an_edit_that_would_falsify_an_exhibit_stops_that_exhibit_alone(fresh, study, old, new, target):
+    fresh.edit(f"config/studies/{study}.yaml", old, new)
+    assert f"{study}.yaml: the paper's exhibits need" in fresh.run(target, succeeds=False)
+    assert f"render_study:{study}" in fresh.plan(study)
+
+
 def test_a_full_disk_leaves_no_partial_file(built, fresh):
     def fill_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (60_000, resource.RLIM_INFINITY))

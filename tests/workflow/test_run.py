@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 
@@ -82,6 +83,19 @@ def test_a_dropped_in_study_becomes_a_target(finished):
     finished.run("mine")
     assert finished.json("results/studies/mine/diagnostics.json")["title"] == "it's {x} $(touch no)"
     assert not (finished.path / "no").exists()
+
+    simulate(seed=1).frame().to_csv(finished.path / "config/studies/my data.csv")
+    os.utime(finished.path / "config/studies/my data.csv", (0, 0))
+    assert "prepare:mine" in finished.plan("mine")
+    finished.edit("config/studies/mine.yaml", "my data.csv", "../../data/simulated/absent.csv")
+    assert "absent.csv does not exist" in finished.run("mine", succeeds=False)
+
+
+def test_bands_at_another_level_are_not_compared_with_the_papers(finished):
+    finished.edit("config/studies/fiscal.yaml", "level: 0.68", "level: 0.9")
+    finished.run("results/replication.csv")
+    table = pd.read_csv(finished.path / "results/replication.csv")
+    assert (table["status"] == "not built").equals(table["id"].str.endswith((".lower", ".upper")))
 
 
 def test_jobs_get_one_thread_however_many_cores_there_are(fresh):

@@ -1,6 +1,7 @@
 import json
 from dataclasses import asdict
 
+from proxysvar.files import sha256
 from proxysvar.paper.exhibits import EXHIBITS, FIGURES, STUDIES, TABLES
 from support.code import code_digest
 from support.locks import claim_lock, clear_stale_lock
@@ -96,7 +97,9 @@ def study_inputs(wildcards):
 
 def prepare_settings(wildcards):
     entry = PLAN.studies[wildcards.study]
-    return {"study": entry.settings_for("prepare"), "folder": str(entry.folder)}
+    # Snakemake would miss a file that is replaced by an older one.
+    checksums = [sha256(path) for path in PLAN.sources.own_files(entry)]
+    return {"study": entry.settings_for("prepare"), "folder": str(entry.folder), "checksums": checksums}
 
 
 def step_files(study, *steps):
@@ -121,6 +124,7 @@ def exhibit_inputs(wildcards):
     if exhibit.study is None:
         return chunk_files(f"results/simulations/{wildcards.exhibit}", CONFIG.simulations, CONFIG.chunks)
     PLAN.study_inputs(exhibit.study)
+    PLAN.as_in_the_paper(exhibit.study)
     return [f"results/studies/{exhibit.study}/{file}" for file in exhibit.reads]
 
 
@@ -180,7 +184,7 @@ def varied_study_inputs(wildcards):
 
 
 def varied_study_settings(wildcards):
-    entry = PLAN.studies[wildcards.study]
+    entry = PLAN.studies[PLAN.as_in_the_paper(wildcards.study)]
     return {"name": wildcards.study, "study": entry.settings_for("vary"), "folder": str(entry.folder)}
 
 

@@ -14,6 +14,7 @@ from typing import Any
 from proxysvar.errors import DataError, ProxySVARError, SpecificationError
 from proxysvar.files import sha256, write_json
 from proxysvar.paper.exhibits import EXHIBITS, FIGURES, STUDIES
+from proxysvar.paper.requirements import check_paper_study
 from proxysvar.provenance import versions
 from proxysvar.study.file import read_settings
 from proxysvar.validation import validate
@@ -104,8 +105,13 @@ class Plan:
             atexit.register(print, f"\n{message}", file=sys.stderr)
         return [name for name in studies if name not in lacking]
 
+    @plainly
+    def as_in_the_paper(self, name: str) -> str:
+        check_paper_study(name, self.studies[name].study, f"config/studies/{name}.yaml")
+        return name
+
     def paper_studies(self) -> list[str]:
-        return list(self.within_reach(STUDIES))
+        return [self.as_in_the_paper(name) for name in self.within_reach(STUDIES)]
 
     def exhibits(self) -> list[str]:
         return [name for name, each in EXHIBITS.items() if each.study in (None, *self.paper_studies())]

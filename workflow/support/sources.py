@@ -9,6 +9,7 @@ from pathlib import Path
 from proxysvar.data.download import MIRROR_VARIABLE, PROBE_SECONDS, Pin, verify, why_unavailable
 from proxysvar.data.http import Patience, UnavailableError
 from proxysvar.errors import DataError
+from proxysvar.study.example import DATA_FILE
 from proxysvar.study.file import read_settings
 from proxysvar.validation import validate
 from support.config import Config, PinnedFile
@@ -45,17 +46,21 @@ class Sources:
             "uncertainty": [Need(f"{RAW}/uncertainty.txt"), housing],
             "fiscal": [Need(f"{RAW}/caldara_kamps.mat")],
         }
+        self._built = {f"data/prepared/{name}.csv": needs for name, needs in self.datasets.items()}
+        self._built |= {path: [Need(path)] for path in self.pins} | {str(EXAMPLE_FOLDER / DATA_FILE): []}
         self._reasons: dict[Need, str | None] = {}
 
+    def own_files(self, entry: Entry) -> list[str]:
+        """The study's files that no rule makes."""
+        return [path for path in entry.files if path not in self._built]
+
     def needs(self, entry: Entry) -> list[Need]:
-        built = {f"data/prepared/{name}.csv": needs for name, needs in self.datasets.items()}
-        built |= {path: [Need(path)] for path in self.pins}
-        for path in entry.files:
-            if path not in built and Path(path).parent != EXAMPLE_FOLDER and not Path(path).is_file():
+        for path in self.own_files(entry):
+            if not Path(path).is_file():
                 raise DataError(f"{path} does not exist. Data files are looked for relative to {entry.folder}.")
         series = [each for name, each in entry.study.series.items() if each.fred and name in entry.study.used_series]
         from_fred = [Need(fred=each.fred or "", vintage=each.vintage) for each in series]
-        return [need for path in entry.files for need in built.get(path, [])] + from_fred
+        return [need for path in entry.files for need in self._built.get(path, [])] + from_fred
 
     def missing(self, needs: Iterable[Need]) -> dict[Need, str]:
         """Why each need cannot be met. A file with the wrong checksum raises an error instead."""

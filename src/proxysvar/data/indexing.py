@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import compress, permutations
+from itertools import permutations
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from proxysvar.data.dates import UnreadableDateError, date_text, parse_dates, pa
 from proxysvar.data.layout import DATE_NAME, clean_name
 from proxysvar.data.numbers import is_missing, marks_that_fit
 from proxysvar.data.periods import CODES, check_no_duplicate, frequency_of, from_days, label, positions
+from proxysvar.data.side_by_side import check_same_dates, other_date_columns
 from proxysvar.errors import DataError, suggest
 
 YEAR = re.compile("year|yr|yyyy|jahr|ann[eé]e|anno|año", re.I)
@@ -33,19 +34,22 @@ def index_by_date(
     if not len(frame):
         raise DataError(f"{where} has no rows. It needs one row for each date.")
     frame = frame.set_axis([clean_name(name) for name in frame.columns], axis=1)
-    if list(date) == [frame.index.name] and frame.index.name not in frame:
+    in_index = frame.index.name is not None and frame.index.name not in frame
+    if in_index and (
+        frame.index.name in date or (_is_integer(frame.index) and DATE_NAME.fullmatch(str(frame.index.name)))
+    ):
         frame = frame.reset_index()
     for name in date:
         if name not in frame:
             raise DataError(f"{where} has no date column '{name}'. {suggest(name, frame.columns)}")
-    index = None if date else _own_index(frame.index, where, day_first)
-    if index is None and (names := list(date) or _date_columns(frame, day_first)):
-        others = _other_date_columns(frame, names, chosen=bool(date))
+    names = list(date) or ([] if _is_dated(frame.index, day_first) else _date_columns(frame, day_first))
+    if names:
+        others = other_date_columns(frame, names, chosen=bool(date))
         frame, index = _from_columns(frame.reset_index(drop=True), names, where, day_first, lines)
         for name, cells in others:
-            _check_same_dates(index, [cells[row] for row in frame.index], f"{where}, column '{name}'", day_first)
-    if index is None:
-        index = _row_numbers(frame.index, where)
+            check_same_dates(index, [cells[row] for row in frame.index], f"{where}, column '{name}'", day_first)
+    else:
+        index = _own_index(frame.index, where, day_first)
     frame = frame.set_axis(index).sort_index(kind="stable")
     check_no_duplicate(frame.index, where)
     if first_date is None:
@@ -57,8 +61,19 @@ def index_by_date(
     return frame.set_axis(pd.PeriodIndex.from_ordinals(first.ordinal + rows - rows[0], freq=first.freq))
 
 
-def _own_index(index: pd.Index, where: str, day_first: bool | None) -> pd.Index | None:
-    """The dates in a DataFrame's index, if it holds any."""
+def _is_integer(index: pd.Index) -> bool:
+    return bool(pd.api.types.is_integer_dtype(index))
+
+
+def _is_dated(index: pd.Index, day_first: bool | None) -> bool:
+    """Whole numbers may be what is left of a longer table's row numbers, so a column of dates outranks them."""
+    if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex):
+        return True
+    return not _is_integer(index) and index.nlevels == 1 and _holds_dates(index.tolist(), day_first)
+
+
+def _own_index(index: pd.Index, where: str, day_first: bool | None) -> pd.Index:
+    """The dates in a DataFrame's index, or its row numbers."""
     if isinstance(index, pd.MultiIndex):
         raise DataError(f"{where} has an index of several levels. Call reset_index() on it first.")
     if index.hasnans:
@@ -70,46 +85,19 @@ def _own_index(index: pd.Index, where: str, day_first: bool | None) -> pd.Index 
         return index if frequency == "weekly" else index.asfreq(CODES[frequency])
     if isinstance(index, pd.DatetimeIndex):
         return from_days(index.tz_localize(None).to_numpy())
-    if pd.api.types.is_integer_dtype(index) and not (index.min() >= 1500 and _holds_dates(index.tolist(), None)):
-        return None
+    if _is_integer(index) and not (index.min() >= 1500 and _holds_dates(index.tolist(), None)):
+        return _row_numbers(index, where)
     return parse_dates(index.tolist(), f"{where}, index", day_first)
 
 
 def _row_numbers(index: pd.Index, where: str) -> pd.Index:
-    """A DataFrame's own numbers are kept, so that a dropped row shows as a gap."""
+    """A DataFrame's own numbers are kept, counting from one, so that a dropped row shows as a gap."""
     if not (index.is_monotonic_increasing and index.is_unique):
         raise DataError(
             f"{where} has no dates, and its row numbers are out of order. If the rows run from oldest to newest, call "
             "reset_index(drop=True) on it."
         )
-    return pd.Index(index.to_numpy(dtype=np.int64))
-
-
-def _other_date_columns(frame: pd.DataFrame, names: list[str], chosen: bool) -> list[tuple[str, list[Any]]]:
-    """Once the user has `chosen` a column, only its namesakes count."""
-    found = []
-    for position, name in enumerate(frame.columns):
-        if name in names and position == list(frame.columns).index(name):
-            continue
-        top = [cell for cell in frame.iloc[:40, position].tolist() if not is_missing(cell)]
-        likely = DATE_NAME.fullmatch(name) or not any(map(marks_that_fit, top))
-        if (name in names or (likely and not chosen)) and _holds_dates(top, None):
-            found.append((name, frame.iloc[:, position].tolist()))
-    return found
-
-
-def _check_same_dates(index: pd.Index, cells: list[Any], where: str, day_first: bool | None) -> None:
-    """Terminals export series side by side, each with dates of its own."""
-    known = [not is_missing(cell) for cell in cells]
-    if not isinstance(index, pd.PeriodIndex) or not any(known):
-        return
-    ours, theirs = index[known], parse_dates(list(compress(cells, known)), where, day_first)
-    if len(apart := np.flatnonzero((theirs.start_time > ours.end_time) | (theirs.end_time < ours.start_time))):
-        raise DataError(
-            f"{where} is a second column of dates, and has {label(theirs[apart[0]])} in the row for "
-            f"{label(ours[apart[0]])}. Save each block of series as its own file or, if one column dates them all, "
-            "give it a name of its own and set date (--date)."
-        )
+    return pd.Index(index.to_numpy(dtype=np.int64) + (index.name != "row"), name="row")
 
 
 def _are_year_and_part(years: list[Any], parts: list[Any]) -> bool:

@@ -17,9 +17,9 @@ DATE_NAME = re.compile(
 
 # A number marked as provisional or revised is data to be refused, and not a note to be passed over.
 FLAGGED = re.compile(r"[-−+]?[\d,]*\d([.,]\d+ ?| )[(\[]?[a-z*†]{1,2}[)\]]?", re.I)
-UNIT = re.compile(
-    r"[(\[].*[)\]]|.*(%|=|[$€£¥]|\b(units?|per ?cent|pct|index|bps?|basis|[mb]illions?|thousands?|bn|mn"
-    r"|usd|eur|dollars?|euros?|ratio|logs?|levels?|n?sa|saar|persons|points)\b).*",
+UNIT_WORDS = re.compile(
+    r"units?|per|cent|percent(age)?|pct|index|bps?|basis|points|[mb]illions?|thousands?|bn|mn|usd|eur|dollars?|euros?"
+    r"|ratio|logs?|levels?|n?sa|saar|persons|of|chained|current|change",
     re.I,
 )
 
@@ -110,14 +110,15 @@ def _first_data_row(rows: list[tuple[int, list[Any]]], usual: int) -> int | None
 
 
 def _is_units(row: list[Any]) -> bool:
-    return sum(bool(UNIT.fullmatch(str(cell))) for cell in row) >= _filled(row) / 2
+    words = [re.findall(r"[^\W\d]+", re.sub(r"[(\[].*[)\]]", "", str(cell))) for cell in row if cell != ""]
+    return sum(all(map(UNIT_WORDS.fullmatch, each)) for each in words) >= len(words) / 2
 
 
 def _header(above: list[list[Any]], usual: int) -> list[Any]:
     """Of the rows above the data, the one that names the columns rather than their units or the table."""
     wide = [row for row in above if _filled(row) >= max(usual - 1, min(usual, 2)) and not any(map(is_value, row))]
     if dated := [row for row in wide if any(DATE_NAME.fullmatch(clean_name(cell)) for cell in row)]:
-        return dated[-1]
+        return min(reversed(dated), key=_is_units)
     distinct = [row for row in wide if len({cell for cell in row if cell != ""}) == _filled(row)]
     if distinct or wide:
         # On a tie, the row nearest the data wins.

@@ -39,11 +39,10 @@ def from_days(days: Any) -> pd.PeriodIndex:
     index = pd.PeriodIndex.from_ordinals(np.asarray(days, dtype="datetime64[D]").astype(int), freq="D")
     steps = np.diff(np.unique(index.asi8))
     spacing = np.quantile(steps, 0.25, method="lower") if len(steps) else 31
-    for code, months, least in (("Y", 12, 350), ("Q", 3, 80), ("M", 1, 25)):
+    for code, months, least in (("Y", 12, 350), ("Q", 3, 70), ("M", 1, 20)):
         if spacing >= least:
             same_place = _mostly_near(index.day, 3) and _mostly_near((index.month - 1) % months, 0)
-            one_each = (np.diff(np.sort(index.asfreq(code).asi8)) == 1).all()
-            if same_place or one_each:
+            if same_place or np.sum(np.diff(np.sort(index.asfreq(code).asi8)) != 1) <= 0.1 * len(steps):
                 return index.asfreq(code)
     if 6 <= spacing <= 8 and _mostly_near(index.day_of_week, 0):
         # Weeks end on the file's own weekday, so that each stays in its month.

@@ -67,7 +67,6 @@ def read_cells(
     grid = read_grid(Path(path).expanduser(), sheet, encoding, separator)
     names, lines, columns = find_table(grid, str(path), header)
     frame = pd.DataFrame(dict(enumerate(columns)), dtype=object).set_axis(names, axis=1)
-    frame.index += 1
     frame = index_by_date(frame, str(path), [date] if isinstance(date, str) else date, day_first, first_date, lines)
     top = frame.head(200).to_numpy().ravel()[:20_000]
     commas = any(isinstance(cell, str) and "," in cell for cell in top)

@@ -23,7 +23,8 @@ def convert(series: pd.Series, frequency: str | None, how: str | None, where: st
             "aligned. Add a date column to the undated file, or set its first_date."
         )
     if PER_YEAR[own] < PER_YEAR[frequency]:
-        raise DataError(f"{where} is {own}, too coarse for a {frequency} study. Set frequency to {own}.")
+        remedy = f"Give it {frequency} rows, blank where nothing happened" if censored else f"Set frequency to {own}"
+        raise DataError(f"{where} is {own}, too coarse for a {frequency} study. {remedy}.")
     if how is None:
         raise DataError(
             f"{where} is {own} but the study is {frequency}. Under 'series', give it an aggregate: "

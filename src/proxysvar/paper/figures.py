@@ -54,7 +54,9 @@ def figure1(table: pd.DataFrame) -> Figure:
 
 def figure2(table: pd.DataFrame) -> Figure:
     levels = table["level"].unique()
-    figure, panels = grid(len(OIL_PANELS), len(levels), (3.3, 1.75), legend_rows=3, heading=" ")
+    figure, panels = grid(
+        len(OIL_PANELS), len(levels), (3.3, 1.75), legend_rows=3 if len(levels) > 1 else 7, heading=" "
+    )
     legend: Legend = {}
     for row, (variable, (title, unit)) in zip(panels, OIL_PANELS.items(), strict=True):
         for axes, level in zip(row, levels, strict=True):
@@ -74,7 +76,7 @@ def figure2(table: pd.DataFrame) -> Figure:
     for axes, letter, level in zip(panels[0], "ABCDEFGHIJ", levels, strict=False):
         heading = f"{letter}. {100 * level:g}% confidence sets"
         axes.text(0.5, 1.2, heading, transform=axes.transAxes, ha="center", fontweight="bold", fontsize=10)
-    add_legend(figure, legend, columns=3)
+    add_legend(figure, legend, columns=3 if len(levels) > 1 else 1)
     return figure
 
 

@@ -12,6 +12,7 @@ from proxysvar.study.records import Analysis, Fit
 
 # A value is a number, or for a pre-test the summary of its p-value and redraws.
 Values = dict[str, Any]
+FISCAL_LEVEL = 0.68
 
 
 def table1(table: pd.DataFrame) -> Values:
@@ -75,10 +76,7 @@ def fiscal(analysis: Analysis, summary: pd.DataFrame) -> Values:
     values["fiscal.diagonal_relevance_p"] = analysis.estimates["direct"].diagnostics["diagonal_relevance"]["p_value"]
     for row in summary[~summary["quantity"].str.startswith("pretest")].itertuples():
         key = f"fiscal.{row.method}.{row.quantity}"
-        values |= {
-            key: row.estimate,
-            f"{key}.lower": row.lower,
-            f"{key}.upper": row.upper,
-            f"{key}_quarter": row.quarter,
-        }
+        values |= {key: row.estimate, f"{key}_quarter": row.quarter}
+        if row.level == FISCAL_LEVEL:
+            values |= {f"{key}.lower": row.lower, f"{key}.upper": row.upper}
     return values

@@ -57,8 +57,10 @@ def _raw_series(name: str, recipe: Series, tables: Mapping[str, pd.DataFrame]) -
         series, origin = _column(recipe.column or name, recipe.file, tables)
     if recipe.minus:
         other, _ = _column(recipe.minus, origin if recipe.minus in tables.get(origin, ()) else None, tables)
-        if other.index.dtype != series.index.dtype:
+        if frequency_of(other.index) != frequency_of(series.index):
             raise DataError(f"Series '{name}': '{recipe.minus}' has another frequency. Subtract a column of the same.")
+        if other.index.dtype != series.index.dtype:  # Weeks that end on different days.
+            series, other = (convert(each, "weekly", None, name) for each in (series, other))
         series = series - other
     return series, origin
 
