@@ -122,6 +122,12 @@ def _limits(layers: Sequence[Layer]) -> tuple[float, float]:
     return low - margin, high + margin
 
 
+def _fills(style: dict[str, Any]) -> list[dict[str, Any]]:
+    """Shading and hatching apart, because some PDF viewers lose a hatch that lies on a translucent face."""
+    shading = style | {"linewidth": 0, "hatch": None}
+    return [shading, shading | {"facecolor": "none", "hatch": style["hatch"]}] if "hatch" in style else [shading]
+
+
 def _draw_sets(axes: Axes, layer: Layer, limits: tuple[float, float]) -> bool:
     """Draw each set in its own shape, and say whether any is unbounded."""
     horizons, shapes = layer.rows["horizon"].to_numpy(dtype=float), _shapes(layer.rows)
@@ -141,7 +147,8 @@ def _draw_sets(axes: Axes, layer: Layer, limits: tuple[float, float]) -> bool:
         if layer.kind == "area":
             rays = [(limits[0] - far, low), (high, limits[1] + far)]
             for bottom, top in {"two_rays": rays, "empty": []}.get(shape, [(low, high)]):
-                axes.fill_between(x, bottom, top, **layer.style).set_linewidth(0)
+                for fill in _fills(layer.style):
+                    axes.fill_between(x, bottom, top, **fill)
         if shape in ("interval", "two_rays"):
             axes.plot(x, low, x, high, zorder=3, **edges)
     open_ended = horizons[np.isin(shapes, ("two_rays", "whole_line"))]

@@ -101,7 +101,7 @@ def _horizon_plot(
     for axes, ((level, shock, variable), rows) in zip(panels, groups, strict=True):
         legend |= draw_layers(axes, layers(rows))
         title = f"{100 * level:g}%: " * (len(levels) > 1)
-        title += f"{_short(context.name(shock), 22)} shock → {_short(context.name(variable), 32)}"
+        title += f"{_short(context.name(shock), 26)} shock → {_short(context.name(variable), 32)}"
         label_axes(axes, title, context.horizon_label, unit(variable))
     add_legend(figure, legend)
     return figure

@@ -56,7 +56,7 @@ LINES: dict[str, dict[str, Any]] = {
     },
 }
 AREAS: dict[str, dict[str, Any]] = {
-    "indirect": {"facecolor": (RED, 0.13), "edgecolor": (RED, 0.5), "linewidth": 0.6, "hatch": "////", "zorder": 1.2},
+    "indirect": {"facecolor": (RED, 0.13), "edgecolor": "#d9747f", "linewidth": 0.6, "hatch": "////", "zorder": 1.2},
     "direct": {"facecolor": (BLUE, 0.25), "edgecolor": (BLUE, 0.7), "linewidth": 0.6},
 }
 EDGES: dict[str, dict[str, Any]] = {
