@@ -13,7 +13,8 @@ def real_file(name):
     for folder in (MIRROR, ROOT / "data/raw"):
         if (folder / name).is_file():
             return folder / name
-    pytest.skip(f"needs the real file {name}: run ./replicate data, or set PROXYSVAR_DATA_MIRROR to a folder with it")
+    remedy = "run ./replicate data" if name in (ROOT / "config/sources.yaml").read_text() else "save it in data/raw"
+    pytest.skip(f"needs the real file {name}: {remedy}, or set PROXYSVAR_DATA_MIRROR to a folder with it")
 
 
 def reference(name):
