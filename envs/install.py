@@ -52,7 +52,7 @@ def install(venv: Path, pins: list[str]) -> None:
     files = [ROOT / "pyproject.toml", *(ROOT / "envs" / name for name in pins)]
     wanted = place | {file.name: hashlib.sha256(file.read_bytes()).hexdigest() for file in files}
     ours, python = (venv / RECORD).exists(), venv / "bin" / "python"
-    # The record of an environment that is not ours has another name, so that it never marks it for emptying.
+    # The record of an environment that is not ours lies in another folder, so that it never marks it for emptying.
     installed = read_record(venv) if ours else read_record(venv / "etc")
     if wanted.items() <= installed.items() and python.exists():
         return

@@ -39,9 +39,8 @@ class WithShorthands(GenerateJsonSchema):
         whole, function = super().function_before_schema(schema), schema["function"]["function"]
         if function is spec.Listed.func:
             return {"anyOf": [whole, whole["items"]]}
-        return {
-            "anyOf": [whole, {"type": "string"}, {"type": "number"}, {"type": "array"}][: 4 if "$ref" in whole else 3]
-        }
+        shorthands = ["string", "number", "array"] if "$ref" in whole else ["string", "number"]
+        return {"anyOf": [whole, *({"type": each} for each in shorthands)]}
 
 
 def table(header: list[str], rows: list[list[str]]) -> str:

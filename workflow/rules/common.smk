@@ -32,7 +32,7 @@ def job(script, settings=None):
     """A job's one parameter: its script, a digest of the code behind it, and the settings that it uses."""
 
     def describe(wildcards):
-        chosen = settings(wildcards) if callable(settings) else settings or {}
+        chosen = settings(wildcards) if settings else {}
         return json.dumps({"script": script, "code": code_digest(script), "settings": chosen})
 
     return describe
@@ -52,7 +52,7 @@ def study_memory(wildcards, attempt):
     study = PLAN.studies[wildcards.study].study
     lags = study.lags if isinstance(study.lags, int) else study.max_lags
     numbers = study.draws * len(study.variables) ** 2 * (lags + study.horizon)
-    return (600 + numbers * 24 // 10**6) * 2 ** (attempt - 1)
+    return growing(600 + numbers * 24 // 10**6)(wildcards, attempt)
 
 
 def simulation_minutes(seconds_each):
@@ -60,7 +60,7 @@ def simulation_minutes(seconds_each):
 
     def minutes(wildcards, attempt):
         seconds = seconds_each[wildcards.experiment] * (int(wildcards.last) - int(wildcards.first))
-        return int(5 + 5 * seconds / 60) * 2 ** (attempt - 1)
+        return growing(int(5 + 5 * seconds / 60))(wildcards, attempt)
 
     return minutes
 

@@ -114,7 +114,8 @@ class Plan:
         return [self.as_in_the_paper(name) for name in self.within_reach(STUDIES)]
 
     def exhibits(self) -> list[str]:
-        return [name for name, each in EXHIBITS.items() if each.study in (None, *self.paper_studies())]
+        studies = self.paper_studies()
+        return [name for name, each in EXHIBITS.items() if each.study in (None, *studies)]
 
     @plainly
     def reachable_files(self) -> list[str]:

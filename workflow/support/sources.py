@@ -3,10 +3,10 @@
 import os
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
-from proxysvar.data.download import MIRROR_VARIABLE, PROBE_SECONDS, Pin, verify, why_unavailable
+from proxysvar.data.download import MIRROR_VARIABLE, Pin, verify, why_unavailable
 from proxysvar.data.http import Patience, UnavailableError
 from proxysvar.errors import DataError
 from proxysvar.study.example import DATA_FILE
@@ -84,9 +84,8 @@ class Sources:
 
         if self.offline and URL_VARIABLE not in os.environ:
             return "offline is set"
-        quick = replace(self.patience, timeout=min(self.patience.timeout, PROBE_SECONDS), attempts=1)
         try:
-            fred_series(need.fred, need.vintage, quick)
+            fred_series(need.fred, need.vintage, self.patience.for_probe())
         except UnavailableError as error:
             return None if error.passing else str(error)
         return None

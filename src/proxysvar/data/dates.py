@@ -93,6 +93,10 @@ def _regularity(index: pd.PeriodIndex) -> float:
     return float((steps <= 7).all() if frequency_of(index) == "daily" else (steps == 1).mean())
 
 
+def is_regular(index: pd.PeriodIndex) -> bool:
+    return _regularity(index) > 0.8
+
+
 def _from_decimals(texts: Sequence[str]) -> pd.PeriodIndex | None:
     """Fractions of a year (1990.25), or a year and a period joined by a point (1990.2, 1990.04)."""
     values = np.array([float(text.replace(",", ".")) for text in texts])
@@ -128,7 +132,7 @@ def _from_calendar(fields: list[Fields], texts: Sequence[str], where: str, day_f
     if len(readings) == 1 or readings[0].equals(readings[1]):
         return readings[0]
     # The first of each month, read the wrong way round, is twelve days of every January: not a time series.
-    regular = [index for index in readings if _regularity(index) > 0.8]
+    regular = [index for index in readings if is_regular(index)]
     if len(regular) != 1:
         raise DataError(
             f"{where}: the day and month are ambiguous in '{unordered[0]}'. Write dates as 1990-01-31, or set "

@@ -3,7 +3,7 @@
 import hashlib
 import os
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote, urlparse
 from urllib.request import url2pathname
@@ -13,7 +13,6 @@ from proxysvar.errors import DataError
 from proxysvar.files import sha256, write_bytes
 
 MIRROR_VARIABLE = "PROXYSVAR_DATA_MIRROR"
-PROBE_SECONDS = 8.0
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ def _shown(place: Path | str) -> str:
 def why_unavailable(pin: Pin, offline: bool, patience: Patience) -> str | None:
     """None if the file can be had now. Quick, so that a machine with no network learns it in seconds."""
     try:
-        _content(pin, offline, replace(patience, timeout=min(patience.timeout, PROBE_SECONDS), attempts=1))
+        _content(pin, offline, patience.for_probe())
     except UnavailableError as error:
         # A server that answers, however badly, deserves the download's full patience.
         if not error.passing:

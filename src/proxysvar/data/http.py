@@ -5,12 +5,13 @@ import socket
 import time
 import urllib.error
 import urllib.request
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from proxysvar import limits
 from proxysvar.errors import DataError
 
 LONGEST_WAIT = 30.0
+PROBE_SECONDS = 8.0
 
 
 class UnavailableError(DataError):
@@ -32,6 +33,10 @@ class Patience:
     timeout: float = 60.0
     attempts: int = 4
     wait: float = 1.0
+
+    def for_probe(self) -> "Patience":
+        """One short attempt, to learn whether a server answers at all."""
+        return replace(self, timeout=min(self.timeout, PROBE_SECONDS), attempts=1)
 
 
 def get(url: str, patience: Patience) -> bytes:

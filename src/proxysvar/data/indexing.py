@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from proxysvar.data.cells import is_value
-from proxysvar.data.dates import UnreadableDateError, date_text, parse_dates, parse_first_date, read_fields
+from proxysvar.data.dates import UnreadableDateError, date_text, is_regular, parse_dates, parse_first_date, read_fields
 from proxysvar.data.layout import DATE_NAME, clean_name
 from proxysvar.data.numbers import is_missing, marks_that_fit
-from proxysvar.data.periods import CODES, check_no_duplicate, frequency_of, from_days, label, positions
+from proxysvar.data.periods import CODES, check_no_duplicate, frequency_of, from_days, label
 from proxysvar.data.side_by_side import check_same_dates, other_date_columns
 from proxysvar.errors import DataError, suggest
 
@@ -100,11 +100,15 @@ def _row_numbers(index: pd.Index, where: str) -> pd.Index:
     return pd.Index(index.to_numpy(dtype=np.int64) + (index.name != "row"), name="row")
 
 
+def _ticks_evenly(index: pd.PeriodIndex) -> bool:
+    return frequency_of(index) != "daily" and is_regular(index)
+
+
 def _are_year_and_part(years: list[Any], parts: list[Any]) -> bool:
     texts = [f"{date_text(year)}-{date_text(part)}" for year, part in zip(years[:40], parts[:40], strict=True)]
     if len(texts) < 4 or not all(re.fullmatch(r"(1[5-9]|20)\d\d-(0?[1-9]|1[0-2])", text) for text in texts):
         return False
-    return bool((np.abs(np.diff(positions(parse_dates(texts, "")))) == 1).mean() > 0.8)
+    return _ticks_evenly(parse_dates(texts, ""))
 
 
 def _holds_dates(cells: list[Any], day_first: bool | None) -> bool:
@@ -119,7 +123,7 @@ def _holds_dates(cells: list[Any], day_first: bool | None) -> bool:
         index = parse_dates(cells, "", day_first)
     except DataError:
         return False
-    return frequency_of(index) != "daily" and bool((np.abs(np.diff(positions(index))) == 1).mean() > 0.8)
+    return _ticks_evenly(index)
 
 
 def _date_columns(frame: pd.DataFrame, day_first: bool | None) -> list[str]:

@@ -7,10 +7,10 @@ import numpy as np
 
 from proxysvar.errors import DataError, SpecificationError
 from proxysvar.infer.blocks import BlockPlan, Centring
-from proxysvar.model.algebra import Array, flat, unit_rows
+from proxysvar.model.algebra import Array, unit_rows
 from proxysvar.model.reduced import Draws, ReducedForm
 from proxysvar.model.sample import Sample, attach_proxies, outside_regressors
-from proxysvar.model.var import TERM_COUNT, fit_var, lagged, propagate, with_terms
+from proxysvar.model.var import TERM_COUNT, fit_var, lagged, oldest_first, propagate, with_terms
 
 # Draws are made in batches of about this many numbers, which bounds memory and paces the progress bar.
 BATCH_NUMBERS = 2_000_000
@@ -127,12 +127,12 @@ class Bootstrap:
         def stacked(array: Array) -> Array:
             return np.require(array.reshape(samples, *array.shape[-2:]), float, ["C", "W"])
 
-        oldest_first = flat(var.coefs.reshape(*self._stack, n, var.lags, n)[..., ::-1, :])
+        initial = stacked(self._y[..., : var.lags, :])
         size = d + width + n + s
         shapes = [(n, width * coefs), (n, n), (n, s), ((rows + var.lags) * series, n), (rows * series, s)]
         out = tuple(np.empty((samples, padded, *shape)) for shape in shapes)
         bootstrap_kernel(
-            (stacked(oldest_first), stacked(self._y[..., : var.lags, :]), np.require(self._terms, float, ["C", "W"])),
+            (stacked(oldest_first(var.coefs)), initial, np.require(self._terms, float, ["C", "W"])),
             tuple(stacked(each) for each in (var.residuals, self._shift, self._proxies, self._proxy_shift)),
             (starts, self.plan.edges, window.start, window.stop, self.centring == "nonzero"),
             (vectors(rows + var.lags, n), vectors(rows, d + s), vectors(size, size), np.zeros(LANES, dtype=np.int64)),

@@ -49,6 +49,12 @@ def lagged(y: Array, lags: int) -> Array:
     return np.concatenate([y[..., lags - lag : end - lag, :] for lag in range(1, lags + 1)], axis=-1)
 
 
+def oldest_first(coefs: Array) -> Array:
+    """`(Π_1, …, Π_p)` as `(Π_p, …, Π_1)`, the order in which a path's past lies in memory."""
+    *stack, n, width = coefs.shape
+    return coefs.reshape(*stack, n, width // n, n)[..., ::-1, :].reshape(coefs.shape)
+
+
 def with_terms(terms: Array, regressors: Array) -> Array:
     if not terms.shape[-1]:
         return regressors

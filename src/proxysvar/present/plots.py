@@ -37,7 +37,8 @@ class Context:
         return f"{HORIZON_UNITS.get(self.frequency or '', 'Periods')} after the shock"
 
     def panels(self, count: int, heading: str, legend_rows: int, wide: bool = False) -> tuple[Figure, list[Any]]:
-        columns = min(count, 2 if wide or count == 4 else 4 if count % 4 == 0 < count % 3 else 3)
+        only_fours_fill_rows = count % 4 == 0 and count % 3 != 0
+        columns = min(count, 2 if wide or count == 4 else 4 if only_fours_fill_rows else 3)
         size = (6.0, 2.4) if columns == 1 else WIDE_PANEL if wide else PANEL
         heading += " (simulated data)" * self.study.simulated
         if self.weak and not wide:

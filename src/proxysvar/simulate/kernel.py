@@ -5,6 +5,7 @@ import numpy as np
 from proxysvar.infer.kernels.compile import kernel
 from proxysvar.infer.kernels.lanes import LANES, broadcast, fma, gather, load, scatter, splat, sqrt, store, vectors
 from proxysvar.model.algebra import Array
+from proxysvar.model.var import oldest_first
 
 
 def simulate_series(noise: Array, mixing: Array, coefs: Array, arch: float, persistence: float) -> Array:
@@ -14,9 +15,8 @@ def simulate_series(noise: Array, mixing: Array, coefs: Array, arch: float, pers
     """
     (samples, periods, size), (n, width) = noise.shape, coefs.shape
     series = np.concatenate([noise, np.zeros((-samples % LANES, periods, size))]) if samples % LANES else noise
-    oldest_first = np.ascontiguousarray(coefs.reshape(n, -1, n)[:, ::-1].reshape(n, width), dtype=float)
     work = vectors(width + periods * n), vectors(size), vectors(size), np.arange(LANES) * periods * size
-    simulate_kernel(series, mixing, oldest_first, arch, persistence, work)
+    simulate_kernel(series, mixing, np.ascontiguousarray(oldest_first(coefs), dtype=float), arch, persistence, work)
     return series[:samples]
 
 
