@@ -13,11 +13,11 @@ from proxysvar.model.algebra import Array
 from proxysvar.model.responses import responses, unit_effect
 from proxysvar.model.sample import Sample
 from proxysvar.model.var import fit_var
-from proxysvar.paper import monte_carlo
-from proxysvar.paper.cells import CELLS
 from proxysvar.present.printed import Printed
-from proxysvar.simulate.design import Design, batches
-from proxysvar.simulate.experiments import first_order
+from replication.monte_carlo.design import Design, batches
+from replication.monte_carlo.experiments import first_order
+from replication.paper import monte_carlo
+from replication.paper.cells import CELLS
 
 HORIZON, ROUNDS = 20, 7
 # About 36 multiply-adds a step, at a core's vector peak: eight a cycle, at 3 GHz.

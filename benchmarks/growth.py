@@ -8,7 +8,7 @@ import pandas as pd
 from trees import Cost, timed
 
 from proxysvar.present.printed import Printed
-from proxysvar.simulate.design import Design, batches
+from replication.monte_carlo.design import Design, batches
 
 
 def _fit(folder: Path, n: int, lags: int, rows: int, draws: int) -> Cost:
@@ -20,7 +20,7 @@ def _fit(folder: Path, n: int, lags: int, rows: int, draws: int) -> Cost:
 
 
 def _simulate(folder: Path, count: int) -> Cost:
-    return timed(folder, "-c", f"from proxysvar.paper.monte_carlo import table1; table1(0, range({count}))")
+    return timed(folder, "-c", f"from replication.paper.monte_carlo import table1; table1(0, range({count}))")
 
 
 def tables() -> list[Printed]:

@@ -34,7 +34,7 @@ def fit(dynamics: int = 0, **settings: Any) -> "proxysvar.Results":
 
 def table1() -> float:
     """For one replication of every cell."""
-    from proxysvar.paper import monte_carlo
+    from replication.paper import monte_carlo
 
     monte_carlo.table1(0, range(8))
     return seconds(lambda: monte_carlo.table1(0, range(400))) / 400

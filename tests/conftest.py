@@ -59,7 +59,7 @@ def server():
 def oil_table():
     from kit.shared import real_file
 
-    from proxysvar.paper import datasets
+    from replication.paper import datasets
 
     return datasets.oil(*map(real_file, ["kilian2009.txt", "kilian2008_instrument.txt", "crudeoil.RData"]))
 

@@ -10,16 +10,16 @@ from kit.shared import ROOT, reference
 from kit.staleness import assert_same_picture, assert_same_text
 from numpy.testing import assert_allclose
 
-from proxysvar.battery import assumptions, bands, tally, verdict
-from proxysvar.battery.cases import CASES, CHOICE, FURTHER, MAIN
-from proxysvar.battery.coverage_figure import coverage_figure
-from proxysvar.battery.coverage_page import coverage_page
-from proxysvar.battery.designs import design
-from proxysvar.battery.experiments import DESIGNS, EXPERIMENTS
-from proxysvar.battery.targets import TARGETS, rows_of
 from proxysvar.present.style import figure_bytes
 from proxysvar.simulate.counts import add_counts
 from proxysvar.storage.csv_files import read_csv
+from replication.battery import assumptions, bands, tally, verdict
+from replication.battery.cases import CASES, CHOICE, FURTHER, MAIN
+from replication.battery.coverage_figure import coverage_figure
+from replication.battery.coverage_page import coverage_page
+from replication.battery.designs import design
+from replication.battery.experiments import DESIGNS, EXPERIMENTS
+from replication.battery.targets import TARGETS, rows_of
 
 DOCS, REMEDY = ROOT / "docs/results", "Run: ./replicate coverage_docs"
 

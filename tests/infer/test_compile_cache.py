@@ -10,7 +10,7 @@ import proxysvar
 
 PROGRAM = """
 import numpy as np
-from proxysvar.simulate.kernel import simulate_kernel, simulate_series
+from replication.monte_carlo.kernel import simulate_kernel, simulate_series
 series = simulate_series(np.ones((1, 3, 1)), np.eye(1), np.full((1, 1), 0.5), 0.0, 0.0)
 print(series.ravel().tolist(), sum(simulate_kernel.stats.cache_hits.values()))
 """

@@ -10,13 +10,13 @@ from kit.shared import MIRROR, ROOT, real_file, reference
 from kit.staleness import assert_same_picture
 from numpy.testing import assert_allclose
 
-from proxysvar.landmarks.gallery import Landmark, gallery_figure, gallery_markdown, read_entries, spans
-from proxysvar.landmarks.values import COLUMNS, STUDIES, landmark_values
 from proxysvar.results.finished import Finished
 from proxysvar.spec.file import read_settings
 from proxysvar.steps.check import make_study
 from proxysvar.steps.prepare import prepare
 from proxysvar.steps.run import analyse
+from replication.landmarks.gallery import Landmark, gallery_figure, gallery_markdown, read_entries, spans
+from replication.landmarks.values import COLUMNS, STUDIES, landmark_values
 
 PINS = yaml.safe_load((ROOT / "config/sources.yaml").read_bytes())
 FILES = [name for name, pin in PINS.items() if pin.get("target") == "landmarks"]

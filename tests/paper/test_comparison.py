@@ -7,9 +7,9 @@ import yaml
 from kit.shared import ROOT, reference
 from pandas.testing import assert_frame_equal
 
-from proxysvar.paper.audit import audit
-from proxysvar.paper.claims import claims_table
-from proxysvar.paper.comparison import QUOTATION, compare, quoting
+from replication.paper.audit import audit
+from replication.paper.claims import claims_table
+from replication.paper.comparison import QUOTATION, compare, quoting
 
 REDRAWN = {"p_value": 0.9, "redraws": 1000, "share_rejecting": 0.2, "quantiles": {"0.025": 0.01, "0.975": 0.5}}
 NOTES = [{"ids": ["oil.a*"], "measured": "Seen.", "conjectured": "Guessed."}, {"ids": ["oil.*"], "measured": "Seen."}]

@@ -2,8 +2,8 @@ import pandas as pd
 import pytest
 from kit.shared import reference
 
-from proxysvar.paper import monte_carlo
-from proxysvar.paper.sensitivity import coverage, optimisers
+from replication.paper import monte_carlo
+from replication.paper.sensitivity import coverage, optimisers
 
 
 @pytest.mark.parametrize("cell", ["strong.250.garch", "moderate.1000.iid", "weak.250.iid"])

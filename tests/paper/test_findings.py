@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 from kit.shared import ROOT
 
-from proxysvar.paper.agreement import panels
-from proxysvar.paper.comparison import compare
-from proxysvar.paper.conclusions import survival
+from replication.paper.agreement import panels
+from replication.paper.comparison import compare
+from replication.paper.conclusions import survival
 
 ROBUST = {"method": "indirect", "robust": True}
 BELOW, AROUND, LINE = (-2, -1, "interval"), (-2, 1, "interval"), (-np.inf, np.inf, "whole_line")

@@ -16,11 +16,11 @@ from kit.staleness import assert_same_picture, assert_same_text
 from numpy.testing import assert_allclose
 
 import proxysvar
-from proxysvar.battery.assumptions_page import assumptions_page
-from proxysvar.paper.exhibits import EXHIBITS, FIGURES, STUDIES
-from proxysvar.paper.sensitivity import studies
 from proxysvar.spec.file import read_settings
 from proxysvar.storage.csv_files import read_csv
+from replication.battery.assumptions_page import assumptions_page
+from replication.paper.exhibits import EXHIBITS, FIGURES, STUDIES
+from replication.paper.sensitivity import studies
 
 pytestmark = pytest.mark.full
 REMEDY, SENSITIVITY_REMEDY = "Run: ./replicate docs", "Run: ./replicate sensitivity_docs"

@@ -7,8 +7,8 @@ from kit.shared import ROOT
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.optimize import minimize
 
-from proxysvar.paper.sensitivity import optimisers
-from proxysvar.simulate.local_search import fminunc
+from replication.monte_carlo.local_search import fminunc
+from replication.paper.sensitivity import optimisers
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -8,10 +8,10 @@ import yaml
 from kit.shared import ROOT
 from kit.staleness import assert_same_picture, assert_same_text
 
-from proxysvar.paper.sensitivity.optimisers import EXACT, setting_name
-from proxysvar.paper.sensitivity.page import SECTIONS, Sensitivity
-from proxysvar.paper.sensitivity.sections import table1, uncertainty
-from proxysvar.paper.sensitivity.sections.section import by_variant
+from replication.paper.sensitivity.optimisers import EXACT, setting_name
+from replication.paper.sensitivity.page import SECTIONS, Sensitivity
+from replication.paper.sensitivity.sections import table1, uncertainty
+from replication.paper.sensitivity.sections.section import by_variant
 
 KEPT, REMEDY = ROOT / "docs/results/sensitivity", "Run: ./replicate sensitivity_docs"
 

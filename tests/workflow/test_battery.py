@@ -9,11 +9,11 @@ def test_coverage_is_built_in_chunks_and_only_on_request(finished):
     assert not any(job.startswith("simulate_battery") for job in finished.plan("--forceall"))
     finished.configure(coverage={"simulations": SIZES, "chunk": 1})
     finished.edit(
-        "src/proxysvar/battery/experiments.py",
+        "src/replication/battery/experiments.py",
         ', "monetary", "oil", "fiscal", "uncertainty", "taxes", "oil_news")',
         ",)",
     )
-    finished.edit("src/proxysvar/battery/experiments.py", '("monetary", "fiscal", "uncertainty")', '("uncertainty",)')
+    finished.edit("src/replication/battery/experiments.py", '("monetary", "fiscal", "uncertainty")', '("uncertainty",)')
     finished.run("coverage")
     folder = finished.path / "results/coverage"
     assert {path.name for path in (folder / "simulations/main/paper").iterdir()} == {"0-1.json", "1-2.json"}

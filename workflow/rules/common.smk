@@ -9,7 +9,7 @@ from packaging.version import Version
 from snakemake import __version__ as snakemake_version
 
 from proxysvar.storage.files import sha256
-from proxysvar.paper.exhibits import EXHIBITS, FIGURES, STUDIES, TABLES
+from replication.paper.exhibits import EXHIBITS, FIGURES, STUDIES, TABLES
 from support.code import code_digest
 from support.jobs import JOB, export_interpreter
 from support.plan import Plan, chunk_files, exhibit_files

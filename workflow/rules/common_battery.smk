@@ -1,4 +1,4 @@
-from proxysvar.battery.experiments import EXPERIMENTS as BATTERY_DESIGNS
+from replication.battery.experiments import EXPERIMENTS as BATTERY_DESIGNS
 
 BATTERY = "results/coverage"
 # Seconds for one replication of the slowest design.

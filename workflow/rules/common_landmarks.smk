@@ -17,7 +17,7 @@ def landmark_reports(wildcards):
 
 def compared_landmarks(wildcards):
     # Imported here, since it brings in the numerical libraries, which no other target's plan needs.
-    from proxysvar.landmarks.values import STUDIES as COMPARED
+    from replication.landmarks.values import STUDIES as COMPARED
 
     return landmark_files(COMPARED, "results.psvar")
 

@@ -1,4 +1,4 @@
-from proxysvar.paper.exhibits import CONCLUDED_FROM
+from replication.paper.exhibits import CONCLUDED_FROM
 from proxysvar.spec.file import read_settings
 
 NOTES = shipped("config/notes.yaml")

@@ -1,10 +1,10 @@
 import yaml
 from job import Job
 
-from proxysvar.paper import values
-from proxysvar.paper.comparison import compare, quoting
 from proxysvar.steps.records import read_steps
 from proxysvar.storage.csv_files import read_csv, write_csv
+from replication.paper import values
+from replication.paper.comparison import compare, quoting
 
 
 def main(job: Job) -> None:

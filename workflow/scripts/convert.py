@@ -1,6 +1,6 @@
 from job import Job
 
-from proxysvar.paper.datasets import DATASETS, write_dataset
+from replication.paper.datasets import DATASETS, write_dataset
 
 
 def main(job: Job) -> None:

@@ -1,8 +1,8 @@
 from job import Job
 
-from proxysvar.paper.sensitivity.page import Sensitivity
 from proxysvar.storage.csv_files import write_csv
 from proxysvar.storage.files import write_bytes, write_text
+from replication.paper.sensitivity.page import Sensitivity
 
 # Further digits would differ from one processor to the next.
 DECIMALS = 7

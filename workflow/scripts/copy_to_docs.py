@@ -1,7 +1,7 @@
 from job import Job
 
-from proxysvar.paper.report import Material, agreement_svg, report_markdown
 from proxysvar.storage.files import write_bytes, write_text
+from replication.paper.report import Material, agreement_svg, report_markdown
 
 
 def main(job: Job) -> None:

@@ -2,7 +2,7 @@ from job import Job
 
 from proxysvar.data.fred import fred_series
 from proxysvar.data.http import Patience
-from proxysvar.paper.datasets import write_dataset
+from replication.paper.datasets import write_dataset
 
 
 def main(job: Job) -> None:

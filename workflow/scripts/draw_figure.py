@@ -1,7 +1,7 @@
 from job import Job
 
-from proxysvar.paper.figures import write_figure
 from proxysvar.storage.csv_files import read_csv
+from replication.paper.figures import write_figure
 
 
 def main(job: Job) -> None:

@@ -1,8 +1,8 @@
 from job import Job
 
-from proxysvar.paper.tables import PRINT
 from proxysvar.storage.csv_files import read_csv
 from proxysvar.storage.files import write_text
+from replication.paper.tables import PRINT
 
 
 def main(job: Job) -> None:

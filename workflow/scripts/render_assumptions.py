@@ -1,8 +1,8 @@
 from job import Job
 
-from proxysvar.battery.assumptions_page import assumptions_page
 from proxysvar.storage.csv_files import read_csv
 from proxysvar.storage.files import read_json, write_text
+from replication.battery.assumptions_page import assumptions_page
 
 
 def main(job: Job) -> None:

@@ -1,10 +1,10 @@
 from job import Job
 
-from proxysvar.battery.coverage_figure import coverage_figure
-from proxysvar.battery.coverage_page import coverage_page
 from proxysvar.present.style import figure_bytes
 from proxysvar.storage.csv_files import read_csv
 from proxysvar.storage.files import write_bytes, write_text
+from replication.battery.coverage_figure import coverage_figure
+from replication.battery.coverage_page import coverage_page
 
 
 def main(job: Job) -> None:

@@ -1,9 +1,9 @@
 from job import Job
 
-from proxysvar.landmarks.gallery import Landmark, gallery_figure, gallery_markdown, read_entries
-from proxysvar.landmarks.values import read_finished
 from proxysvar.storage.csv_files import read_csv
 from proxysvar.storage.files import write_bytes, write_text
+from replication.landmarks.gallery import Landmark, gallery_figure, gallery_markdown, read_entries
+from replication.landmarks.values import read_finished
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 from job import Job
 
-from proxysvar.paper.report import Material, report_html
 from proxysvar.storage.files import write_text
+from replication.paper.report import Material, report_html
 
 
 def main(job: Job) -> None:

@@ -1,7 +1,7 @@
 from job import Job
 
-from proxysvar.paper.sensitivity.page import Sensitivity
 from proxysvar.storage.files import write_bytes, write_text
+from replication.paper.sensitivity.page import Sensitivity
 
 
 def main(job: Job) -> None:

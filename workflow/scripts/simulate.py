@@ -1,7 +1,7 @@
 from job import Job
 
-from proxysvar.paper import monte_carlo
 from proxysvar.storage.files import write_json
+from replication.paper import monte_carlo
 
 
 def main(job: Job) -> None:

@@ -1,9 +1,9 @@
 from job import Job
 
-from proxysvar.battery import assumptions, bands, verdict
-from proxysvar.battery.cases import CHOICE, FURTHER, MAIN
-from proxysvar.battery.designs import design
 from proxysvar.storage.files import write_json
+from replication.battery import assumptions, bands, verdict
+from replication.battery.cases import CHOICE, FURTHER, MAIN
+from replication.battery.designs import design
 
 
 def main(job: Job) -> None:

@@ -1,10 +1,10 @@
 import pandas as pd
 from job import Job
 
-from proxysvar.battery import assumptions, tally
 from proxysvar.simulate.counts import add_counts
 from proxysvar.storage.csv_files import write_csv
 from proxysvar.storage.files import read_json
+from replication.battery import assumptions, tally
 
 
 def main(job: Job) -> None:

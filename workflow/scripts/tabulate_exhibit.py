@@ -1,10 +1,10 @@
 from job import Job
 
-from proxysvar.paper import exhibit_data
-from proxysvar.paper.exhibits import EXHIBITS
 from proxysvar.simulate.counts import add_counts
 from proxysvar.storage.csv_files import read_csv, write_csv
 from proxysvar.storage.files import read_json
+from replication.paper import exhibit_data
+from replication.paper.exhibits import EXHIBITS
 
 
 def main(job: Job) -> None:

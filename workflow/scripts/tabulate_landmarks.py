@@ -1,7 +1,7 @@
 from job import Job
 
-from proxysvar.landmarks.values import landmark_values, read_finished
 from proxysvar.storage.csv_files import write_csv
+from replication.landmarks.values import landmark_values, read_finished
 
 
 def main(job: Job) -> None:

@@ -1,9 +1,9 @@
 from job import Job
 
-from proxysvar.paper.sensitivity.simulations import SIMULATIONS
 from proxysvar.simulate.counts import add_counts
 from proxysvar.storage.csv_files import write_csv
 from proxysvar.storage.files import read_json
+from replication.paper.sensitivity.simulations import SIMULATIONS
 
 
 def main(job: Job) -> None:

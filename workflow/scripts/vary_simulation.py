@@ -1,7 +1,7 @@
 from job import Job
 
-from proxysvar.paper.sensitivity.simulations import SIMULATIONS
 from proxysvar.storage.files import write_json
+from replication.paper.sensitivity.simulations import SIMULATIONS
 
 
 def main(job: Job) -> None:

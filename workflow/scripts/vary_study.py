@@ -2,8 +2,8 @@ from pathlib import Path
 
 from job import Job
 
-from proxysvar.paper.sensitivity import studies
 from proxysvar.storage.csv_files import read_csv, write_csv
+from replication.paper.sensitivity import studies
 
 
 def main(job: Job) -> None:

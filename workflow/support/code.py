@@ -9,8 +9,9 @@ from support.folders import ROOT
 
 SOURCE = ROOT / "src"
 PINS = ROOT / "envs/requirements.txt"
-TEMPLATES = list(SOURCE.glob("proxysvar/*/templates"))
-IMPORT = re.compile(r"^\s*(?:from (proxysvar[\w.]*) import (\([^)]*\)|.*)|import (proxysvar[\w.]*))", re.M)
+TEMPLATES = list(SOURCE.glob("*/*/templates"))
+OURS = r"((?:proxysvar|replication)[\w.]*)"
+IMPORT = re.compile(rf"^\s*(?:from {OURS} import (\([^)]*\)|.*)|import {OURS})", re.M)
 IMPORT_BY_NAME = re.compile(r'import_module\(\s*f"(proxysvar[\w.]*)\.\{')
 LATE_IMPORT = re.compile(r"^ +(?:from|import) ([\w.]+)(?: import | as |$)", re.M)
 FILE_NAME = re.compile(r'"([\w-]+\.\w+)"')

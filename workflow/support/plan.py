@@ -12,12 +12,12 @@ from pathlib import Path
 from typing import Any
 
 from proxysvar.errors import DataError, ProxySVARError, SpecificationError
-from proxysvar.paper.exhibits import EXHIBITS, FIGURES, STUDIES
-from proxysvar.paper.requirements import check_paper_study
 from proxysvar.spec.file import read_settings
 from proxysvar.spec.validation import validate
 from proxysvar.storage.files import sha256, write_json
 from proxysvar.storage.provenance import versions
+from replication.paper.exhibits import EXHIBITS, FIGURES, STUDIES
+from replication.paper.requirements import check_paper_study
 from support.config import Config
 from support.folders import ROOT, shipped
 from support.sources import Need, Sources

@@ -1,1 +1,1 @@
-"""Data-generating processes and Monte Carlo experiments."""
+"""The example data, and simulations from a fitted model."""

@@ -1,5 +1,0 @@
-"""The sensitivity simulations by name. Each module has a `simulate` and a `tabulate`."""
-
-from proxysvar.paper.sensitivity import coverage, optimisers, pretests, tuning
-
-SIMULATIONS = {"coverage": coverage, "optimisers": optimisers, "pretests": pretests, "tuning": tuning}

@@ -1,0 +1,153 @@
+"""The replication report: one offline HTML page, and a compact Markdown copy for the docs."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from proxysvar.present.html import data_uri, render
+from proxysvar.present.printed import Printed, markdown
+from proxysvar.storage.csv_files import read_csv
+from proxysvar.storage.files import read_json
+from replication.paper import agreement
+from replication.paper.audit import Audit, audit
+from replication.paper.claims import claims_table
+from replication.paper.conclusions import Survival, survival, survival_table
+from replication.paper.exhibits import CONCLUDED_FROM, EXHIBITS
+from replication.paper.findings import ON_THE_BAND, Finding, findings
+from replication.paper.tables import PRINT
+
+
+@dataclass(frozen=True)
+class Material:
+    """The exhibits that were built (figures as PNG), and the diagnostics of their studies."""
+
+    audit: Audit
+    findings: list[Finding]
+    panels: list[agreement.Panel]
+    survivals: dict[str, Survival]
+    claims: Printed
+    figures: dict[str, bytes]
+    tables: dict[str, Printed]
+    studies: list[dict[str, Any]]
+
+    @classmethod
+    def read(cls, paths: list[Path]) -> "Material":
+        """The first path is replication.csv."""
+        replication = read_csv(paths[0])
+        studies = {path.parent.name: read_json(path) for path in paths if path.suffix == ".json"}
+        survivals = {
+            study: survival(study, read_csv(path), studies[study]["verdict"])
+            for study, file in CONCLUDED_FROM.items()
+            for path in paths
+            if path.match(f"{study}/{file}")
+        }
+        found = audit(replication)
+        return cls(
+            found,
+            findings(replication, found, survivals),
+            agreement.panels(replication),
+            survivals,
+            claims_table({path.stem: read_csv(path) for path in paths if path.match("figures/*.csv")}),
+            {path.stem: path.read_bytes() for path in paths if path.suffix == ".png"},
+            {path.stem: PRINT[path.stem](read_csv(path)) for path in paths if path.stem in PRINT},
+            list(studies.values()),
+        )
+
+
+def report_html(material: Material, provenance: dict[str, Any]) -> str:
+    return render(
+        "replication.html",
+        package="replication.paper",
+        audit=material.audit,
+        findings=material.findings,
+        on_the_band=ON_THE_BAND,
+        panels=material.panels,
+        caption=agreement.CAPTION,
+        survival=survival_table(material.survivals),
+        claims=material.claims,
+        exhibits=EXHIBITS,
+        shown=material.tables | {name: data_uri(png, "image/png") for name, png in material.figures.items()},
+        studies=material.studies,
+        strength=strength_table(material.studies),
+        provenance=provenance,
+        config=json.dumps(provenance["config"], indent=2),
+    )
+
+
+def agreement_svg(material: Material) -> str:
+    return render("agreement.html", package="replication.paper", panels=material.panels).strip() + "\n"
+
+
+def strength_table(studies: list[dict[str, Any]]) -> Printed:
+    def cell(test: dict[str, Any] | None) -> str:
+        if not test or "share_rejecting" not in test:
+            return "n/a"
+        return f"{test['p_value']:.3f} ({test['share_rejecting']:.0%})"
+
+    rows = [
+        [
+            study["title"],
+            f"{method}: {', '.join(study[method]['proxies'])}",
+            cell(tests.get("dh_beta")),
+            cell(tests.get("curvature")),
+        ]
+        for study in studies
+        for method in ("indirect", "direct")
+        if method in study
+        for tests in [study[method]["pretest"]["tests"]]
+    ]
+    notes = [
+        "Each cell has the p-value at this run's seed, and the share of redraws that reject. Rejection means weak."
+    ]
+    header = ["Study", "Proxies", "The paper's test (DH on β)", "Our curvature test"]
+    return Printed("How strong are the studies' proxies?", header, rows, notes, text_columns=2)
+
+
+def _differences(found: Audit) -> Iterator[str]:
+    yield "The measurements come from the [sensitivity analysis](sensitivity.md)."
+    for each in found.differences:
+        yield f"**{each.number}. {markdown(each.topics)}** ({len(each.ids)} of the results)"
+        lines = [f"- Measured: {markdown(each.measured)}"] if each.measured else []
+        lines.append(f"- Conjectured: {markdown(each.conjectured)}" if each.conjectured else "- The cause is unknown.")
+        yield "\n".join(lines)
+    rows = [
+        [row["id"], row["published"], row["value"], str(row["reason"])]
+        for rows in found.topics.values()
+        for row in rows
+        if row["reason"] and not row["id"].startswith("table1")
+    ]
+    yield Printed("The studies' results that differ", ["Result", "Published", "Ours", "Note"], rows).as_markdown()
+
+
+def report_markdown(material: Material) -> str:
+    """The figures are expected beside it, as NAME.png and agreement.svg."""
+    lines = (f"- **{markdown(each.lead)}** {markdown(each.text)}".rstrip() for each in material.findings)
+    parts = [
+        "# Replication results",
+        "<!-- Written by `./replicate docs`. Do not edit. -->",
+        "\n".join(lines),
+        f"{ON_THE_BAND} See [the bands](../bands.md).",
+        "![Every published result against ours](agreement.svg)",
+        f"{markdown(agreement.CAPTION)} `./replicate` lists every result in `results/report.html`.",
+    ]
+    for name, exhibit in EXHIBITS.items():
+        parts.append(f"## {exhibit.title}")
+        if name in material.figures:
+            parts += [f"![{exhibit.title}]({name}.png)", markdown(exhibit.caption)]
+        else:
+            parts.append(material.tables[name].as_markdown())
+    warnings = [
+        f"- {markdown(each['title'])}: {markdown(text)}" for each in material.studies for text in each["warnings"]
+    ]
+    folded = {
+        "Do the conclusions survive the corrected band?": [survival_table(material.survivals).as_markdown()],
+        "What differs, and why": [material.audit.tally.as_markdown(), *_differences(material.audit)],
+        "What the paper says of its figures": [material.claims.as_markdown()],
+        "How strong are the proxies?": [strength_table(material.studies).as_markdown(), "\n".join(warnings)],
+    }
+    parts.append("## Details")
+    for summary, contents in folded.items():
+        parts += [f"<details><summary>{summary}</summary>", *contents, "</details>"]
+    return "\n\n".join(part.rstrip() for part in parts if part) + "\n"

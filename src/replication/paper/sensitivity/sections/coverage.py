@@ -1,0 +1,62 @@
+"""Coverage of the paper's kinds of bootstrap band, and size of the tests."""
+
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from proxysvar.present.printed import number
+from proxysvar.present.style import BLUE, GREEN, RED
+from replication.monte_carlo.experiments import LEVEL
+from replication.paper.cells import SIGNIFICANCE
+from replication.paper.sensitivity.sections import section
+from replication.paper.sensitivity.sections.section import Section, Words
+
+HALL = "indirect, strong, hall"
+COLOURS = {"indirect, strong": (RED, "o"), "direct, strong": (BLUE, "s"), "direct, weak": (GREEN, "^")}
+ERRORS = {"iid": "Independent errors", "garch": "GARCH errors"}
+
+
+def _is_test(table: pd.DataFrame) -> pd.Series:
+    return table["what"].str.startswith("size of")
+
+
+def describe(table: pd.DataFrame, reference: pd.DataFrame) -> Words:
+    sizes, lowest = table[_is_test(table)]["rate"], table[~_is_test(table)].groupby("what")["rate"].min()
+    hall = table[(table["what"] == HALL) & (table["errors"] == "iid")].sort_values("horizon")
+    return Words(
+        "The paper's bootstrap bands cover too rarely, even on its own design",
+        lowest.max() < LEVEL,
+        {
+            "band_coverage": (
+                f"With a strong proxy, the indirect approach's {LEVEL:.0%} Hall band covers in "
+                f"{hall['rate'].iloc[0]:.0%} of samples on impact, and {hall['rate'].iloc[-1]:.0%} at horizon "
+                f"{hall['horizon'].iloc[-1]}. At their worst horizons the {len(lowest)} bands cover in "
+                f"{lowest.min():.0%} to {lowest.max():.0%}."
+            ),
+            "test_size": (
+                f"The Wald and over-identification tests reject a true zero in {number(sizes.min())} to "
+                f"{number(sizes.max())} of samples, at a nominal {SIGNIFICANCE}."
+            ),
+        },
+        f"{table['n'].iloc[0]:,} simulations with T = 250. The tests use two strong proxies.",
+    )
+
+
+def draw(table: pd.DataFrame, reference: pd.DataFrame) -> Figure:
+    figure, bands = section.canvas(3.3), table[~_is_test(table)]
+    panels = figure.subplots(1, 2, sharey=True)
+    for axes, (errors, title) in zip(panels, ERRORS.items(), strict=True):
+        for what, rows in bands[bands["errors"] == errors].groupby("what", sort=False):
+            proxy, _, kind = str(what).rpartition(", ")
+            look: dict[str, Any] = dict(zip(("color", "marker"), COLOURS[proxy], strict=True))
+            look |= {} if kind == "hall" else {"linestyle": ":", "markerfacecolor": "white"}
+            axes.plot(rows["horizon"], rows["rate"], label=f"{proxy}: {kind.replace('hall', 'Hall')}", **look)
+        axes.axhline(LEVEL, label="nominal level", **section.PUBLISHED)
+        axes.set(title=title, xlabel="Periods after the shock")
+    panels[0].set_ylabel("Share of samples covered")
+    section.legend_below(figure, 4)
+    return figure
+
+
+COVERAGE = Section("Coverage and size", describe, draw)
