@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from proxysvar import ProxySVARError, __version__, limits, spare_cores
+from proxysvar import ProxySVARError, __version__, limits
 from proxysvar.cli.process import run_and_exit
-from proxysvar.cli.start_up import load_in_parallel
 
 if TYPE_CHECKING:
     from proxysvar.results.results import Results
@@ -249,17 +248,8 @@ def run_command() -> None:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     warnings.formatwarning = _plain_warning
-    run_and_exit(_start)
+    run_and_exit(lambda: app(prog_name="proxysvar"))
 
 
 def _plain_warning(message: Warning | str, *place: object, **source: object) -> str:
     return f"Warning: {message}\n"
-
-
-def _start() -> None:
-    try:
-        if sys.argv[1:2] in (["fit"], ["run"]) and {"--help", "-h"}.isdisjoint(sys.argv):
-            load_in_parallel()
-        app(prog_name="proxysvar")
-    finally:
-        spare_cores.release()

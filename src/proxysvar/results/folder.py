@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from proxysvar.errors import ProxySVARError
-from proxysvar.present.drawing import start_drawing
+from proxysvar.present.drawing import draw_all
 from proxysvar.results.figures import report_pictures
 from proxysvar.results.finished import Finished
 from proxysvar.results.tables.registry import TABLES
@@ -43,11 +43,10 @@ def write_tables(tables: Mapping[str, pd.DataFrame], folder: Path) -> None:
 def write_results(finished: Finished, report: dict[str, Any], tables: Mapping[str, pd.DataFrame], folder: Path) -> None:
     """All but the tables. `report` is the content of diagnostics.json."""
     pictures = report_pictures(finished, tables)
-    finish_drawing = start_drawing([each for listed in pictures.values() for each in listed])
     from proxysvar.present.report import write_report
 
     write_json(folder / "diagnostics.json", report)
     write_record(folder / RESULTS_FILE, finished.analysis)
-    drawn = iter(finish_drawing())
+    drawn = iter(draw_all([each for listed in pictures.values() for each in listed]))
     drawings = {section: [next(drawn) for _ in listed] for section, listed in pictures.items()}
     write_report(report, drawings, tables["joint_ar"], folder)

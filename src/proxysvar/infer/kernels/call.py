@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from proxysvar import spare_cores
 from proxysvar.model.algebra import Array
 
 
@@ -27,17 +26,6 @@ class Recipe(NamedTuple):
 
 def run_kernel(recipe: Recipe, starts: Array, coefs: bool, series: bool) -> list[Array]:
     """Slopes, Σu, Σuw, series and proxies, by sample and draw. Those not asked for are empty or not filled in."""
-    return spare_cores.start("bootstrap", _run, recipe, starts, coefs, series)()
-
-
-def prepare_to_bootstrap() -> None:
-    """Load Numba and the kernel in another process, which will make this one's draws."""
-    one, none = np.ones((1, 1, 1)), np.zeros((0, 0))
-    recipe = Recipe(one, one, one, one, one, one, np.zeros((1, 0)), none, none, np.arange(2), slice(0, 1), False)
-    spare_cores.reserve("bootstrap", lambda: _run(recipe, np.zeros((1, 1, 1)), False, False))
-
-
-def _run(recipe: Recipe, starts: Array, coefs: bool, series: bool) -> list[Array]:
     from proxysvar.infer.kernels.lanes import LANES, vectors
     from proxysvar.infer.kernels.refit import bootstrap_kernel
 
