@@ -1,4 +1,4 @@
-"""Other people's data and reference values, which the repository does not hold."""
+"""Real data, and the reference values that tests/reference/README.md describes."""
 
 import os
 from pathlib import Path
@@ -7,6 +7,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 MIRROR = (ROOT / Path(os.environ.get("PROXYSVAR_DATA_MIRROR") or "data/raw").expanduser()).resolve()
+OTHER_PEOPLES = ("jl2022", "iris_setosa.csv")
 
 
 def real_file(name):
@@ -18,7 +19,9 @@ def real_file(name):
 
 
 def reference(name):
+    if name not in OTHER_PEOPLES:
+        return ROOT / "tests/reference" / name
     path = MIRROR.parent / "reference" / name
     if not path.exists():
-        pytest.skip(f"needs other software's output, reference/{name}, beside the folder in PROXYSVAR_DATA_MIRROR")
+        pytest.skip(f"needs another project's file, reference/{name}, beside the folder in PROXYSVAR_DATA_MIRROR")
     return path
