@@ -9,3 +9,7 @@ EXPERIMENTS = {
     "verdict": (*DESIGNS, *HELD_OUT),
     "assumptions": DESIGNS,
 }
+# The experiments whose counts make up each table, results/TABLE/TABLE.csv.
+TABLES = {"coverage": ("main", "further", "verdict"), "assumptions": ("assumptions",)}
+# Seconds for one replication of the slowest design, from which a cluster job's time limit is set.
+SECONDS = {"main": 0.25, "further": 0.6, "verdict": 0.25, "assumptions": 0.2}
