@@ -47,8 +47,8 @@ def fit_with(dynamics: str) -> float:
 
 def corrected_bands() -> float:
     from proxysvar.infer.bands.registry import RECOMMENDED
-    from proxysvar.infer.corrected_elasticities import corrected_elasticities
-    from proxysvar.infer.corrected_shares import corrected_shares
+    from proxysvar.infer.corrected.elasticities import corrected_elasticities
+    from proxysvar.infer.corrected.variance_shares import corrected_shares
     from proxysvar.results.finished import Finished
     from proxysvar.steps.bootstrap import draw_bias
 

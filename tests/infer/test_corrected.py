@@ -12,13 +12,13 @@ from scipy import stats
 from scipy.signal import lfilter
 
 import proxysvar
-from proxysvar.infer.bands.corrected import _double_counted, corrected_responses
-from proxysvar.infer.bands.corrected_path import bend, sup_t
-from proxysvar.infer.bias import slope_bias
+from proxysvar.infer.corrected.bias import slope_bias
+from proxysvar.infer.corrected.critical_values import ProxyCombination
+from proxysvar.infer.corrected.errors import product_variance
+from proxysvar.infer.corrected.one_sd_shocks import ResponseBound, forecast_variance_terms
+from proxysvar.infer.corrected.weak_proxies import Ratios
+from proxysvar.infer.corrected.whole_path import curvature, sup_t
 from proxysvar.infer.covariance import column_deviations, leverage_adjusted
-from proxysvar.infer.reach import Reach
-from proxysvar.infer.robust_ratio import Ratios
-from proxysvar.infer.selection_effect import Combined
 from proxysvar.model.reduced import standard_error
 from proxysvar.model.responses import responses
 from proxysvar.model.var import fit_var
@@ -57,7 +57,10 @@ def test_the_deviations_are_statsmodels_hc2():
 def test_a_set_is_what_its_t_test_accepts(y):
     rng, none = np.random.default_rng(0), np.zeros(0)
     d_x, d_y = rng.standard_normal((1, 100_000)) / 1000, rng.standard_normal(100_000) / 1000
-    sets, grid = Ratios(np.ones(1), y, d_x + d_y, d_y, none[None], none, none).sets(1.645), np.linspace(-30, 30, 301)
+    ratios = Ratios(
+        x=np.ones(1), y=y, d_x=d_x + d_y, d_y=d_y, x_on_axes=none[None], y_on_axes=none, angle_variances=none
+    )
+    sets, grid = ratios.sets(1.645), np.linspace(-30, 30, 301)
     t_ratios = np.array([abs(1 - g * y) / np.linalg.norm(d_x + d_y - g * d_y) for g in grid])
     assert (sets.contain(grid) == (t_ratios <= 1.645)).all()
 
@@ -68,64 +71,66 @@ def test_the_path_quantile_runs_from_the_normal_to_sidaks():
     assert sup_t(independent, [0.9]).item() == pytest.approx(stats.norm.ppf((1 + 0.9**0.1) / 2), abs=0.04)
 
 
-def test_the_bend_is_that_of_a_power():
-    evidence = fit(direct="za")._finished.evidence("direct")
-    correction, (shock,) = evidence.correction, evidence.shared(corrected_responses)
+def test_the_curvature_is_that_of_a_power():
+    correction = fit(direct="za")._finished.evidence("direct").correction
     only_first = np.zeros((3, 6))
     only_first[0, 0] = 1
     slopes = replace(correction.deviations, coefs=0.1 * only_first[None])
     alone = replace(correction, coefs=0.8 * only_first, deviations=slopes)
-    shock = replace(shock, ratios=replace(shock.ratios, d_x=np.ones((6, 3, 1)), d_y=np.zeros(1)))
+    shock = {"impact": np.ones(3), "d_moment": np.ones((6, 3, 1))}
     h = np.arange(6)
     expected = h * (h - 1) * 0.8 ** (h - 2.0) * 0.1**2
-    assert_allclose(bend(alone, shock, [])[:, 0], expected, rtol=1e-3)
-    assert_allclose(bend(alone, shock, [0])[:, 0], expected.cumsum(), rtol=1e-3)
+    assert_allclose(curvature(alone, **shock, cumulated=[])[:, 0], expected, rtol=1e-3)
+    assert_allclose(curvature(alone, **shock, cumulated=[0])[:, 0], expected.cumsum(), rtol=1e-3)
 
 
 def test_the_cost_of_combining_runs_from_nothing_to_the_joint_tests():
-    assert Combined(4, 200.0).critical(1.645) == pytest.approx(1.645, abs=0.02)
-    assert Combined(4, 0.0).critical(1.645) == pytest.approx(stats.chi2.ppf(0.9, 4) ** 0.5, abs=0.03)
+    assert ProxyCombination(4, 200.0).critical(1.645) == pytest.approx(1.645, abs=0.02)
+    assert ProxyCombination(4, 0.0).critical(1.645) == pytest.approx(stats.chi2.ppf(0.9, 4) ** 0.5, abs=0.03)
 
 
 def test_the_double_counted_variance_is_that_of_the_product_of_errors():
     evidence, rng = fit(direct="za")._finished.evidence("direct"), np.random.default_rng(0)
     correction, d_column = evidence.correction, rng.standard_normal((3, 3))
     var, count = correction.var, 20_000
-    left = np.linalg.cholesky(var.sigma_u * correction.unshrinking)
+    left = np.linalg.cholesky(var.sigma_u * correction.df_correction)
     right = np.linalg.cholesky(var.slope_weights.T @ var.slope_weights)
     errors, columns = (
         left @ rng.standard_normal((count, 3, 6)) @ right.T,
         d_column.T @ rng.standard_normal((count, 3, 1)),
     )
     change = (responses(correction.coefs + 1e-6 * errors, columns, 5) - responses(correction.coefs, columns, 5)) / 1e-6
-    found = _double_counted(correction, responses(correction.coefs, np.eye(3), 5), evidence.view, d_column)
+    found = product_variance(correction, d_column, responses(correction.coefs, np.eye(3), 5), cumulated=[])
     assert_allclose(found, change[..., 0].var(axis=0), rtol=0.08)
 
 
-def test_the_reach_and_its_derivative():
+def test_the_forecast_variance_terms_and_their_derivative():
     correction = fit(direct="za")._finished.evidence("direct").correction
 
-    def reach(step):
+    def terms(step):
         moved = correction.deviations[7]
         path = responses(correction.coefs + step * moved.coefs, np.eye(3), 4)
         path[:, 1] = path[:, 1].cumsum(axis=0)
         return np.einsum("hij,jk,hik->hi", path, correction.var.sigma_u + step * moved.sigma_u, path)
 
-    squares, d_squares = correction.squared_reach(4, [1])
-    assert_allclose(squares, reach(0))
-    assert_allclose(d_squares[7], (reach(1e-4) - reach(-1e-4)) / 2e-4, rtol=1e-5)
+    squares, d_squares = forecast_variance_terms(correction, 4, [1])
+    assert_allclose(squares, terms(0))
+    assert_allclose(d_squares[7], (terms(1e-4) - terms(-1e-4)) / 2e-4, rtol=1e-5)
 
 
 @pytest.mark.parametrize("variable", [0, 1])
-def test_the_moved_reach_is_that_of_the_moved_var(variable):
+def test_the_shifted_bound_is_that_of_the_shifted_var(variable):
     correction = fit(direct="za")._finished.evidence("direct").correction
-    d_squares, found = correction.squared_reach(4, [1])[1], Reach(correction, 4, [1])._moved(variable, 2.0)
+    d_squares, found = (
+        forecast_variance_terms(correction, 4, [1])[1],
+        ResponseBound(correction, 4, [1]).at_shifted_var(variable, 2.0),
+    )
     for horizon in range(5):
         weights = 2 * d_squares[:, horizon, variable] / np.linalg.norm(d_squares[:, horizon, variable])
         path = responses(correction.coefs + np.tensordot(weights, correction.deviations.coefs, 1), np.eye(3), horizon)
         row = path[:, 1].sum(axis=0) if variable else path[-1, 0]
         square, change = row @ correction.var.sigma_u @ row, row @ correction.deviations.sigma_u @ row @ weights
-        assert_allclose(found[horizon] ** 2, square * np.exp(change / square) * correction.unshrinking)
+        assert_allclose(found[horizon] ** 2, square * np.exp(change / square) * correction.df_correction)
 
 
 def test_a_set_for_one_sd_dies_out_with_the_responses():

@@ -10,7 +10,7 @@ from proxysvar import limits
 from proxysvar.approaches.base import methods
 from proxysvar.errors import IdentificationError, ProxySVARError, SpecificationError
 from proxysvar.infer.bands.registry import BANDS, draw_bands
-from proxysvar.infer.bias import slope_bias
+from proxysvar.infer.corrected.bias import slope_bias
 from proxysvar.infer.streams import stream
 from proxysvar.simulate.counts import Counts, add_counts
 from proxysvar.simulate.fitted import FittedModel

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from proxysvar.infer.bias import slope_bias
 from proxysvar.infer.bootstrap import Bootstrap
+from proxysvar.infer.corrected.bias import slope_bias
 from proxysvar.infer.streams import stream
 from proxysvar.model.algebra import Array
 from proxysvar.model.reduced import Draws

@@ -4,10 +4,11 @@ import numpy as np
 
 from proxysvar.approaches.base import Method
 from proxysvar.infer.bands.evidence import Estimated, Evidence, View
-from proxysvar.infer.correction import Correction, Shock
+from proxysvar.infer.corrected.critical_values import ProxyCombination
+from proxysvar.infer.corrected.inputs import Correction, Shock
+from proxysvar.infer.corrected.weak_proxies import Direction
 from proxysvar.infer.covariance import column_deviations, leverage_adjusted
 from proxysvar.infer.first_stage import conventional
-from proxysvar.infer.selection_effect import Combined
 from proxysvar.model.algebra import Array
 from proxysvar.model.reduced import ReducedForm
 from proxysvar.model.responses import one_sd, one_sd_deviations
@@ -17,40 +18,63 @@ from proxysvar.steps.records import Estimate
 
 
 def view_of(study: Study) -> View:
-    unit = study.normalize == "unit"
-    return View(study.targets, study.horizon, study.level, unit, study.cumulated, study.bootstrap.band)
+    return View(
+        targets=study.targets,
+        horizon=study.horizon,
+        levels=study.level,
+        unit=study.normalize == "unit",
+        cumulated=study.cumulated,
+        band_type=study.bootstrap.band,
+    )
 
 
 def gather_evidence(
     method: Method, sample: Sample, estimate: Estimate, deviations: ReducedForm, draws: ReducedForm | None, bias: Array
 ) -> Evidence:
-    study, reduced, weights = method.study, sample.reduced, method.combination(sample)
-    coefs = Estimated(reduced.coefs, deviations.coefs, draws.coefs if draws else None)
-    impact = Estimated(estimate.impact, estimate.deviations, estimate.draws if draws else None)
-    adjusted = leverage_adjusted(sample, study.hac_lags)
-    assert estimate.adjusted_deviations is not None
-    pairs = list(zip(estimate.impact.T, estimate.adjusted_deviations.transpose(2, 0, 1), strict=True))
-    column = combined = linear = None
+    """`deviations` stand for the covariance that the study chose, and `bias` (n, np) is that of the slopes."""
+    reduced, weights = sample.reduced, method.combination(sample)
+    column = None
     if weights is not None:
-        stacks = reduced, deviations, draws
-        column = Estimated(*(each.sigma_uw @ weights for each in stacks if each is not None))
-        if len(weights) > 1:
-            strength = len(weights) * conventional(sample, study.targets[0])["f_hc1"]
-            combined = Combined(len(weights), float(np.nan_to_num(strength)) ** 0.5)
-        if not study.approaches[method.name].restrict:
-            linear = column.point[:, 0], column_deviations(sample, weights, study.hac_lags)[..., 0]
-        if combined:
-            # The corrected bands are built on the two-stage combination, whichever estimator is reported.
-            pairs = [_one_standard_deviation(reduced.combined(weights), adjusted.combined(weights))]
-    shocks = [Shock(*pair, reduced.sigma_u, linear) for pair in pairs]
-    correction = Correction(sample.var, reduced.coefs - bias, adjusted, shocks, combined, study.hac_lags)
-    return Evidence(view_of(study), coefs, impact, column, combined, correction)
-
-
-def _one_standard_deviation(reduced: ReducedForm, deviations: ReducedForm) -> tuple[Array, Array]:
-    column, d_column = reduced.sigma_uw, deviations.sigma_uw
-    impact, d_impact = (
-        one_sd(column, reduced.sigma_u),
-        one_sd_deviations(column, reduced.sigma_u, d_column, deviations.sigma_u),
+        column = Estimated(*(each.sigma_uw @ weights for each in (reduced, deviations, draws) if each is not None))
+    correction = _correction(method, sample, estimate, weights=weights, bias=bias)
+    return Evidence(
+        view=view_of(method.study),
+        coefs=Estimated(reduced.coefs, deviations.coefs, draws.coefs if draws else None),
+        impact=Estimated(estimate.impact, estimate.deviations, estimate.draws if draws else None),
+        column=column,
+        combined=correction.combination,
+        correction=correction,
     )
-    return impact[:, 0], d_impact[..., 0]
+
+
+def _correction(
+    method: Method, sample: Sample, estimate: Estimate, *, weights: Array | None, bias: Array
+) -> Correction:
+    """The corrected bands' inputs. `weights` (proxies, 1) make one direct proxy of the approach's, if it has any."""
+    study, reduced = method.study, sample.reduced
+    hc2 = leverage_adjusted(sample, study.hac_lags)
+    impact, d_impact = estimate.impact, estimate.adjusted_deviations
+    assert d_impact is not None
+    combination = linear = None
+    if weights is not None:
+        column = reduced.sigma_uw @ weights
+        if not study.approaches[method.name].restrict:
+            linear = Direction.linear(column[:, 0], column_deviations(sample, weights, study.hac_lags)[..., 0])
+        if len(weights) > 1:
+            wald = len(weights) * conventional(sample, study.targets[0])["f_hc1"]
+            combination = ProxyCombination(len(weights), float(np.nan_to_num(wald)) ** 0.5)
+            # The corrected bands are built on the two-stage combination, whichever estimator is reported.
+            impact = one_sd(column, reduced.sigma_u)
+            d_impact = one_sd_deviations(column, reduced.sigma_u, hc2.sigma_uw @ weights, hc2.sigma_u)
+    shocks = [
+        Shock(impact=impact[:, j], deviations=d_impact[..., j], sigma_u=reduced.sigma_u, linear=linear)
+        for j in range(impact.shape[1])
+    ]
+    return Correction(
+        var=sample.var,
+        coefs=reduced.coefs - bias,
+        deviations=hc2,
+        shocks=shocks,
+        combination=combination,
+        hac_lags=study.hac_lags,
+    )

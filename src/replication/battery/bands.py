@@ -10,8 +10,8 @@ from proxysvar.approaches.base import Method, methods
 from proxysvar.errors import IdentificationError
 from proxysvar.infer.bands.evidence import Drawn, Evidence, View
 from proxysvar.infer.bands.registry import BANDS, RECOMMENDED, draw_bands
-from proxysvar.infer.corrected_elasticities import corrected_elasticities
-from proxysvar.infer.corrected_shares import corrected_shares
+from proxysvar.infer.corrected.elasticities import corrected_elasticities
+from proxysvar.infer.corrected.variance_shares import corrected_shares
 from proxysvar.infer.streams import stream
 from proxysvar.model.algebra import Array
 from proxysvar.model.decompositions import elasticities, variance_shares

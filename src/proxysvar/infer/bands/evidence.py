@@ -7,8 +7,8 @@ from typing import Any, Literal, TypeVar
 
 import numpy as np
 
-from proxysvar.infer.correction import Correction
-from proxysvar.infer.selection_effect import Combined
+from proxysvar.infer.corrected.critical_values import ProxyCombination
+from proxysvar.infer.corrected.inputs import Correction
 from proxysvar.infer.sets import Sets
 from proxysvar.model.algebra import Array
 from proxysvar.model.responses import (
@@ -92,7 +92,7 @@ class Evidence:
     coefs: Estimated
     impact: Estimated
     column: Estimated | None = None
-    combined: Combined | None = None
+    combined: ProxyCombination | None = None
     correction: Correction | None = None
     _shared: dict[Any, Any] = field(default_factory=dict)
 

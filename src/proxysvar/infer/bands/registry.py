@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 
 from proxysvar.infer.bands.anderson_rubin import ANDERSON_RUBIN
-from proxysvar.infer.bands.corrected import CORRECTED
-from proxysvar.infer.bands.corrected_path import CORRECTED_PATH
+from proxysvar.infer.bands.corrected import CORRECTED, CORRECTED_PATH
 from proxysvar.infer.bands.delta import DELTA
 from proxysvar.infer.bands.evidence import Drawn, Evidence
 from proxysvar.infer.bands.grid_mbb_ar import GRID_MBB_AR

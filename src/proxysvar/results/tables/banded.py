@@ -7,8 +7,8 @@ import pandas as pd
 
 from proxysvar.infer.bands.evidence import BandType, Drawn
 from proxysvar.infer.bands.mbb import bootstrap_band
-from proxysvar.infer.corrected_elasticities import corrected_elasticities
-from proxysvar.infer.corrected_shares import corrected_shares
+from proxysvar.infer.corrected.elasticities import corrected_elasticities
+from proxysvar.infer.corrected.variance_shares import corrected_shares
 from proxysvar.model.algebra import Array, diagonal
 from proxysvar.model.decompositions import elasticities, variance_shares
 from proxysvar.model.responses import cumulate, responses
