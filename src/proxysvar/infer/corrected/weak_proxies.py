@@ -62,7 +62,7 @@ def variance_inflation(critical: Array, angle_variances: Array) -> tuple[Array, 
     """
     squared_sine = critical[..., None] * angle_variances
     inflation = squared_sine / np.where(squared_sine < 1, 1 - squared_sine, np.inf)
-    return inflation, (squared_sine >= 1).any(axis=-1)
+    return inflation, np.asarray((squared_sine >= 1).any(axis=-1))
 
 
 @dataclass(frozen=True, kw_only=True)
