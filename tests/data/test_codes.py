@@ -32,6 +32,12 @@ def test_a_code_is_refused_until_the_user_says_what_it_is(tmp_path, code, column
     assert_array_equal(read_table(path, missing="none")["x"], np.where(coded, code, column))
 
 
+@pytest.mark.parametrize("scale", [12, 90], ids=["near the data", "among the data"])
+def test_a_repeated_code_needs_no_great_distance(tmp_path, scale):
+    with pytest.raises(DataError, match=r"holds -99\.99 at 1990M1 and 7 later"):
+        read_table(saved(tmp_path, [*[-99.99] * 8, *scale * SHOCKS[8:]]))
+
+
 def test_one_code_does_not_hide_another(tmp_path):
     path = saved(tmp_path, [-999, -888, *SHOCKS[2:]])
     with pytest.raises(DataError, match="--missing=-999,-888"):

@@ -154,7 +154,7 @@ def test_a_quarterly_series_is_not_taken_for_events(tmp_path):
 def test_events_on_one_day_can_only_be_summed_and_none_counts_twice(tmp_path):
     rows = lines(["1990-01-09", "1990-02-20", "1990-02-20", "1990-02-27", "1990-06-13"])
     assert_allclose(in_study(saved(tmp_path, rows), MONTHS, {"aggregate": "sum"}), [0.5, 1.5 + 2.5 + 3.5, 4.5])
-    with pytest.raises(DataError, match=r"1990-02-20 appears twice.*aggregate: sum"):
+    with pytest.raises(DataError, match=r"1990-02-20 appears twice.*aggregate to sum"):
         in_study(saved(tmp_path, rows), MONTHS, {"aggregate": "mean"})
     with pytest.raises(DataError, match="1990-06-13 appears twice, with the same values"):
         read_table(saved(tmp_path, [*rows, rows[-1]]))

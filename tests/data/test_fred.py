@@ -5,6 +5,7 @@ from urllib.parse import parse_qs, urlparse
 
 import numpy as np
 import pytest
+from fredapi import Fred
 from kit.server import answer, observations, silence
 from numpy.testing import assert_allclose
 
@@ -24,8 +25,9 @@ def local_fred(server, monkeypatch):
     monkeypatch.setenv("FRED_API_KEY", KEY)
 
 
-def test_a_series_comes_at_its_vintage_after_a_retry(server):
-    server.answers[PATH] = [answer(b"", 429), GOOD]
+@pytest.mark.parametrize("status", [423, 429, 500])
+def test_a_series_comes_at_its_vintage_after_a_retry(server, status):
+    server.answers[PATH] = [answer(b"", status), GOOD]
     series = fred_series("HOUST", "2019-10-31", QUICK)
     assert_allclose(series, [1.5, np.nan, 3])
     assert list(map(str, series.index)) == ["1990-01", "1990-02", "1990-03"]
@@ -38,6 +40,9 @@ def test_a_series_comes_at_its_vintage_after_a_retry(server):
     [
         (observations({}), "has no observations at vintage 2019-10-31"),
         (observations({"1990-01-01": "."}), "has no observations"),
+        (observations({"1990-01-01": 1, "1990-02-01": 2}, count=5), "only 2 of its 5 observations"),
+        (observations({}, count=5), "only 0 of its 5 observations"),
+        (observations({"1990-01-01": "high"}), "not a list of observations"),
         (answer(b"Bad gateway", 502), "answered 502"),
         (answer(b"not xml"), "not XML"),
         (answer(b"<html><body>Sign in</body></html>"), "not a list of observations"),
@@ -50,6 +55,26 @@ def test_each_failure_is_explained_without_the_key(server, response, message):
     with pytest.raises(DataError, match=f"HOUST.*{message}") as caught:
         fred_series("HOUST", "2019-10-31", QUICK)
     assert KEY not in "".join(traceback.format_exception(caught.value))
+
+
+def test_a_reply_short_of_its_count_is_continued(server):
+    server.answers[PATH] = [
+        observations({"1990-01-01": 1, "1990-02-01": 2}, count=3),
+        observations({"1990-03-01": 3}, count=3),
+    ]
+    assert fred_series("HOUST", None, QUICK).tolist() == [1, 2, 3]
+    assert [parse_qs(urlparse(each).query).get("offset") for each in server.requests] == [None, ["2"]]
+
+
+def test_the_series_is_what_fredapi_alone_gets(server, monkeypatch):
+    for name in ("HTTP_PROXY", "HTTPS_PROXY"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr(urllib.request, "_opener", None)
+    monkeypatch.setattr(Fred, "root_url", server.url)
+    server.answers[PATH] = [GOOD]
+    assert_allclose(fred_series("HOUST", None, QUICK), Fred(KEY).get_series("HOUST"))
+    ours, theirs = server.requests
+    assert ours == theirs
 
 
 def test_no_key_means_no_request(server, monkeypatch):

@@ -45,10 +45,10 @@ def self_signed(folder):
     return folder / "both.pem"
 
 
-def observations(values):
-    """FRED's XML for a dictionary of dates and values."""
+def observations(values, count=None):
+    """FRED's XML for a dictionary of dates and values. `count` is the number in all its pages."""
     rows = "".join(f'<observation date="{date}" value="{value}"/>' for date, value in values.items())
-    return answer(f"<observations>{rows}</observations>".encode())
+    return answer(f'<observations count="{count or len(values)}">{rows}</observations>'.encode())
 
 
 class Server(ThreadingHTTPServer):

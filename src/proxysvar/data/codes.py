@@ -1,6 +1,7 @@
 """Numbers that stand for a blank, such as -999."""
 
 import re
+import shlex
 from collections.abc import Sequence
 from typing import Any
 
@@ -17,6 +18,7 @@ USUAL_CODE = re.compile(
     r"9{2,}(\.9+)?|9{2,}[78]|8{3,}|7{3,}|12345(67?)?|1\.23456[78]e\+\d+|(9\.9{3,}|8\.8{3,}|7\.7{3,}8?)e\+\d+"
     r"|3276[78]|2\.147484e\+09|9\.96921e\+36"
 )
+NINES = re.compile(r"(-9{2,}|9{3,})(\.9+)?")
 FEWEST_OTHERS = 5
 
 
@@ -32,12 +34,28 @@ def blank_codes(values: Any, index: pd.Index, where: str, missing: Sequence[Any]
     if (code := _suspect(values[np.isfinite(values)])) is not None:
         dates, text = index[values == code], repr(code).removesuffix(".0")
         more = f" and {len(dates) - 1} later dates" if len(dates) > 1 else ""
+        inside = np.nanmin(values) < code < np.nanmax(values)
+        how = "and it looks like a code" if inside else "far outside the rest of the column"
         raise DataError(
-            f"{where} holds {text} at {label(dates[0])}{more}, far outside the rest of the column. If it stands for a "
-            f"blank, list it under missing (--missing={','.join([*listed, text])}). If it is data, say so with "
-            f"--missing={','.join([*listed, NO_OTHERS])}."
+            f"{where} holds {text} at {label(dates[0])}{more}, {how}. If it stands for a blank, "
+            f"{_advice([*listed, text])}. If it is data, {_advice([*listed, NO_OTHERS])}."
         )
     return values
+
+
+def _advice(marks: list[str]) -> str:
+    """A list that is written alike in Python and in a study file."""
+    written = [mark if re.fullmatch(r"-?[1-9]\d*(\.\d+)?", mark) else repr(mark) for mark in marks]
+    return f"set missing to [{', '.join(written)}] (--missing={shlex.quote(','.join(marks))})"
+
+
+def _most_repeated_nines(distinct: Any, counts: Any) -> float | None:
+    """A code within the data's range shows only by being far more frequent than any other value but zero."""
+    order = [place for place in np.argsort(-counts, kind="stable")[:3] if distinct[place] != 0]
+    if len(distinct) <= 2 * FEWEST_OTHERS or counts[order[0]] <= 2 * counts[order[1]]:
+        return None
+    code = float(distinct[order[0]])
+    return code if NINES.fullmatch(f"{code:.7g}") else None
 
 
 def _suspect(values: Any) -> float | None:
@@ -61,10 +79,12 @@ def _suspect(values: Any) -> float | None:
             far = code.is_integer() and len(rest) >= FEWEST_OTHERS and distance > (100 if repeated else 10_000) * spread
         elif code < 0 < low and (repeated or code <= -999 or distance > spread or low > -code):
             far = True
+        elif -100 < code < 0 and (repeated or not code.is_integer()):
+            far = distance > (0.5 if repeated else 1) * spread
         elif abs(code) < 100:
             far = distance > (2 if repeated else 5) * max(spread, abs(high) / 10)
         else:
             far = distance > (0.5 if repeated else 2) * max(spread, abs(high) / 10)
         if far:
             return code
-    return None
+    return _most_repeated_nines(distinct, counts)

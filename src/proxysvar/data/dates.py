@@ -4,6 +4,7 @@ import calendar
 import datetime
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from itertools import product
 from typing import Any
 
@@ -20,6 +21,8 @@ ROMAN = {"i": 1, "ii": 2, "iii": 3, "iv": 4}
 TIME_OF_DAY = re.compile(r"[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d:?\d\d)?$")
 DECIMAL = re.compile(r"\d{4}([.,]\d+)?")
 ISO_DAY = re.compile(r"((?:19|20)\d\d)-(\d\d)-(\d\d)")
+ISO_WEEK = re.compile(r"((?:19|20)\d\d)-w(\d\d)")
+HALF_YEAR = re.compile(r"(1[5-9]|20)\d\d[-: ]?[hs][12]|[hs][12][- ](1[5-9]|20)\d\d")
 WITH_POINT = re.compile(r"(\d{4})[.,](\d+)")
 # Two-digit years below this are in the 2000s. A series that crosses it gets a gap, so it cannot pass unnoticed.
 CENTURY_PIVOT = 40
@@ -42,13 +45,17 @@ def date_text(cell: Any) -> str:
     return " ".join(str(cell).lower().split()).lstrip("'")
 
 
-def _year(text: str) -> int:
+def full_year(text: str) -> int:
     return int(text) if len(text) > 2 else int(text) + (2000 if int(text) < CENTURY_PIVOT else 1900)
 
 
 def read_fields(text: str) -> Fields | None:
     if common := ISO_DAY.fullmatch(text):
         return "day", int(common[1]), int(common[2]), int(common[3])
+    if week := ISO_WEEK.fullmatch(text):
+        with suppress(ValueError):
+            sunday = datetime.date.fromisocalendar(int(week[1]), int(week[2]), 7)
+            return "day", sunday.year, sunday.month, sunday.day
     if len(text) > 60:
         return None
     tokens = re.findall(r"\d+|[^\W\d]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", TIME_OF_DAY.sub("", text)))
@@ -63,7 +70,7 @@ def read_fields(text: str) -> Fields | None:
     word = words[0] if words else ""
     year_first = sizes[0] == 4 or (word in ("q", "m") and sizes[0] == 2 and tokens[0] == numbers[0])
     year_text, *rest = numbers if year_first else [numbers[-1], *numbers[:-1]]
-    year, parts = _year(year_text), [int(number) for number in rest]
+    year, parts = full_year(year_text), [int(number) for number in rest]
     if len(year_text) < 2 or not 1000 <= year <= 2500:
         return None
     if word in MONTHS and len(parts) < 2:
@@ -193,7 +200,7 @@ def _from_calendar(fields: list[Fields], texts: Sequence[str], where: str, day_f
     if len(regular) != 1:
         raise DataError(
             f"{where}: the day and month are ambiguous in '{unordered[0]}'. Write dates as 1990-01-31, or set "
-            "day_first to true or false (--day-first or --month-first)."
+            "day_first to True or False (--day-first or --month-first)."
         )
     return regular[0]
 
@@ -212,6 +219,11 @@ def written_dates(cells: Sequence[Any], where: str, day_first: bool | None = Non
         return as_days(np.datetime64("1899-12-30") + np.array(texts, dtype=int))  # A spreadsheet's day numbers.
     fields = []
     for cell, text in zip(cells, texts, strict=True):
+        if HALF_YEAR.fullmatch(text):
+            raise DataError(
+                f"{where}: '{cell}' is a half-year, and proxysvar has no such frequency. Keep only the other dates "
+                "or, to have the rows numbered in order, delete the dates."
+            )
         if (each := read_fields(text)) is None:
             raise UnreadableDateError(f"{where}: cannot read '{cell}' as a date. Write dates like {EXAMPLES}.")
         fields.append(each)

@@ -8,6 +8,9 @@ import pandas as pd
 from proxysvar.data.periods import PER_YEAR, frequency_of, from_days, label
 from proxysvar.errors import DataError
 
+ONE_ROW_EACH = "Keep one row for each date."
+OR_SERIES = "Keep one row for each date or, if a column says which series a row belongs to, set names (--names) to it."
+
 
 def index_by_day(frame: pd.DataFrame, days: pd.PeriodIndex) -> pd.DataFrame:
     """Events can fall once a quarter by chance, so `attrs` keeps their days. Two in one period stay days."""
@@ -50,8 +53,13 @@ def check_no_repeated_row(frame: pd.DataFrame, written: Sequence[str], where: st
         if key in seen and (not daily or re.search(r"(?<![a-z\d])[\d.]*[1-9]", values)):
             how = f", as '{seen[key]}' and as '{written[row]}'" if seen[key] != written[row] else ""
             how += ", with the same values" if daily else ""
-            raise DataError(f"{where}: {label(date)} appears twice{how}. Keep one row for each date.")
+            raise DataError(f"{where}: {label(date)} appears twice{how}. {ONE_ROW_EACH if daily else OR_SERIES}")
         seen[key] = written[row]
+
+
+def check_one_row_each(index: pd.Index, where: str) -> None:
+    if index.has_duplicates:
+        raise DataError(f"{where}: {label(index[index.duplicated()][0])} appears twice. {OR_SERIES}")
 
 
 def sum_within_days(series: pd.Series, how: str | None, where: str) -> pd.Series:
@@ -60,6 +68,6 @@ def sum_within_days(series: pd.Series, how: str | None, where: str) -> pd.Series
     if how != "sum":
         raise DataError(
             f"{where}: {label(series.index[series.index.duplicated()][0])} appears twice. Keep one row for each date "
-            "or, if the rows are events, give the series aggregate: sum under 'series'."
+            "or, if the rows are events, set the series' aggregate to sum under 'series'."
         )
     return series.groupby(level=0).sum(min_count=1)

@@ -21,6 +21,8 @@ from proxysvar.storage.files import write_bytes
 # Names a folder that keeps each answer, so that a job does not fetch again what its run fetched for the plan.
 FETCHED_VARIABLE = "PROXYSVAR_FETCHED"
 LONGEST_WAIT = 120.0
+# Timed out, locked, and too many requests.
+PASSING_FAULTS = (408, 423, 429)
 # FRED counts requests by the minute.
 RATE_LIMIT_SECONDS = 63.0
 
@@ -67,7 +69,7 @@ def _get_patiently(url: str, patience: Patience) -> bytes:
         except urllib.error.HTTPError as error:
             with error:
                 reason, body = f"the server answered {error.code}", _error_body(error)
-            if error.code not in (408, 429) and error.code < 500:
+            if error.code not in PASSING_FAULTS and error.code < 500:
                 break
             if error.code == 429 and patience.wait:
                 wait = max(wait, RATE_LIMIT_SECONDS / max(patience.attempts - 1, 1))

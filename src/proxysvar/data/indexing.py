@@ -1,39 +1,47 @@
 """Giving a table its index: the dates that it holds, or row numbers."""
 
+import datetime
 import re
 from collections.abc import Sequence
-from contextlib import suppress
-from itertools import accumulate, chain, permutations
+from dataclasses import dataclass, replace
+from itertools import accumulate, chain
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from proxysvar.data.cells import is_value
+from proxysvar.data.cells import Warn, give_warning, is_value
+from proxysvar.data.date_columns import QUARTER, date_columns, day_number_columns, holds_dates
 from proxysvar.data.dates import (
     UnreadableDateError,
     date_text,
-    is_date,
-    is_regular,
-    parse_dates,
     parse_first_date,
-    read_fields,
     written_dates,
 )
+from proxysvar.data.day_numbers import doubt_about_day_zero, with_calendar_dates
 from proxysvar.data.events import check_no_repeated_row, index_by_day
-from proxysvar.data.layout import DATE_NAME, clean_name
+from proxysvar.data.long_tables import as_wide
+from proxysvar.data.names import DATE_NAME, clean_name, matching_name
 from proxysvar.data.notes import SUMMARY, between_notes, between_summaries
-from proxysvar.data.numbers import check_saved, is_missing, marks_that_fit
+from proxysvar.data.numbers import check_saved, is_missing
 from proxysvar.data.periods import CODES, as_days, as_periods, frequency_of, label
 from proxysvar.data.side_by_side import check_same_dates, other_date_columns
 from proxysvar.data.stray_rows import check_no_stray_rows
 from proxysvar.data.styles import Block, date_blocks
 from proxysvar.errors import DataError, suggest
 
-YEAR = re.compile("year|yr|yyyy|jahr|ann[eé]e|anno|año", re.I)
-MONTH = re.compile("month|mon?|mm|monat|mois|mese?|period", re.I)
-QUARTER = re.compile("quarter|qtr|q|quartal|trimestre", re.I)
-DAY = re.compile("day|dd", re.I)
+
+@dataclass(frozen=True)
+class Dating:
+    """What the user and the file say of a table's dates. The last three are as in `Columns`."""
+
+    date: Sequence[str] = ()
+    names: Sequence[str] = ()
+    day_first: bool | None = None
+    first_date: str | None = None
+    lines: Sequence[int] | None = None
+    day_zero: datetime.date | None = None
+    turned: bool = False
 
 
 def index_by_date(
@@ -42,49 +50,66 @@ def index_by_date(
     date: Sequence[str] = (),
     day_first: bool | None = None,
     first_date: str | None = None,
+    names: Sequence[str] = (),
 ) -> pd.DataFrame:
     """The table in date order, without its date columns. Of several frequencies, the finest."""
-    return dated_blocks(frame, where, date, day_first, first_date)[0]
+    return dated_blocks(frame, where, Dating(date, names, day_first, first_date), give_warning)[0]
 
 
-def dated_blocks(
-    frame: pd.DataFrame,
-    where: str,
-    date: Sequence[str],
-    day_first: bool | None,
-    first_date: str | None,
-    lines: Sequence[int] | None = None,
-) -> list[pd.DataFrame]:
-    """A table for each frequency, finest first. `lines` are the rows' places in their file."""
+def dated_blocks(frame: pd.DataFrame, where: str, dating: Dating, warn: Warn) -> list[pd.DataFrame]:
+    """A table for each frequency, finest first, with a column for each series."""
     if not len(frame):
         raise DataError(f"{where} has no rows. It needs one row for each date.")
-    frame = frame.set_axis([clean_name(name) for name in frame.columns], axis=1)
-    in_index = frame.index.name is not None and frame.index.name not in frame
-    if in_index and (
-        frame.index.name in date or (_is_integer(frame.index) and DATE_NAME.fullmatch(str(frame.index.name)))
-    ):
-        frame = frame.reset_index()
-    for name in date:
-        if name not in frame:
-            raise DataError(f"{where} has no date column '{name}'. {suggest(name, frame.columns)}")
-    names = list(date) or ([] if _is_dated(frame.index, day_first) else _date_columns(frame, day_first))
-    if names:
-        blocks = _from_columns(frame.reset_index(drop=True), names, where, day_first, lines, chosen=bool(date))
+    frame = _with_index_as_column(frame.set_axis([clean_name(name) for name in frame.columns], axis=1), dating)
+    if dates := _chosen_date_columns(frame, where, dating):
+        wide = None if dating.turned else as_wide(frame, dates, dating.names, where, warn)
+        if wide is not None:
+            frame, dating = wide, replace(dating, lines=None, turned=True)
+        blocks = _from_columns(frame.reset_index(drop=True), dates, where, dating, warn)
+    elif dating.names:
+        raise DataError(f"{where} has no column of dates, which names needs. Name it with date (--date).")
     else:
-        if lines:
+        if dating.lines:
             rows = between_summaries(frame.iloc[:, 0].tolist())
             frame = frame.iloc[rows].reset_index(drop=True)
-            check_no_stray_rows(frame, lines[rows], where)
-        index, written = _own_index(frame.index, where, day_first), frame.index.tolist()
+            check_no_stray_rows(frame, dating.lines[rows], where, warn)
+        index, written = _own_index(frame.index, where, dating.day_first), frame.index.tolist()
         # Periods that the user made are days because the user says so.
         blocks = [_in_date_order(frame, index, written, where, days_stay=isinstance(frame.index, pd.PeriodIndex))]
-    if first_date is None:
-        return blocks
-    index = blocks[0].index
+    return blocks if dating.first_date is None else [_dated_from(blocks[0], dating.first_date, where)]
+
+
+def _with_index_as_column(frame: pd.DataFrame, dating: Dating) -> pd.DataFrame:
+    """A DataFrame's index becomes a column if it is to be read as one."""
+    name = frame.index.name
+    if dating.names and _is_dated(frame.index, dating.day_first) and name not in frame:
+        return frame.reset_index(names=name or "the index")
+    if name is None or name in frame:
+        return frame
+    chosen = any(matching_name(each, [*frame.columns, str(name)]) == str(name) for each in dating.date)
+    return frame.reset_index() if chosen or (_is_integer(frame.index) and DATE_NAME.fullmatch(str(name))) else frame
+
+
+def _chosen_date_columns(frame: pd.DataFrame, where: str, dating: Dating) -> list[str]:
+    if dating.turned:
+        return [frame.columns[0]]
+    for name in dating.date:
+        if matching_name(name, frame.columns) is None:
+            raise DataError(f"{where} has no date column '{name}'. {suggest(name, frame.columns)}")
+    if dating.date:
+        return [matching_name(name, frame.columns) or name for name in dating.date]
+    if _is_dated(frame.index, dating.day_first):
+        return []
+    found = date_columns(frame, dating.day_first)
+    return found if found or dating.first_date else day_number_columns(frame, dating.day_zero)
+
+
+def _dated_from(frame: pd.DataFrame, first_date: str, where: str) -> pd.DataFrame:
+    index = frame.index
     if isinstance(index, pd.PeriodIndex):
         raise DataError(f"{where} has dates of its own, from {label(index.min())}. Leave first_date unset.")
     first, rows = parse_first_date(first_date), index.to_numpy()
-    return [blocks[0].set_axis(pd.PeriodIndex.from_ordinals(first.ordinal + rows - rows[0], freq=first.freq))]
+    return frame.set_axis(pd.PeriodIndex.from_ordinals(first.ordinal + rows - rows[0], freq=first.freq))
 
 
 def _in_date_order(
@@ -105,7 +130,7 @@ def _is_dated(index: pd.Index, day_first: bool | None) -> bool:
     """Whole numbers may be what is left of a longer table's row numbers, so a column of dates outranks them."""
     if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex):
         return True
-    return not _is_integer(index) and index.nlevels == 1 and _holds_dates(index.tolist(), day_first)
+    return not _is_integer(index) and index.nlevels == 1 and holds_dates(index.tolist(), day_first)
 
 
 def _own_index(index: pd.Index, where: str, day_first: bool | None) -> pd.Index:
@@ -121,9 +146,9 @@ def _own_index(index: pd.Index, where: str, day_first: bool | None) -> pd.Index:
         return index if frequency == "weekly" else index.asfreq(CODES[frequency])
     if isinstance(index, pd.DatetimeIndex):
         return as_days(index.tz_localize(None).to_numpy())
-    if _is_integer(index) and not (index.min() >= 1500 and _holds_dates(index.tolist(), None)):
+    if _is_integer(index) and not (index.min() >= 1500 and holds_dates(index.tolist(), None)):
         return _row_numbers(index, where)
-    return written_dates(index.tolist(), f"{where}, index", day_first)
+    return written_dates(with_calendar_dates(index.tolist(), None), f"{where}, index", day_first)
 
 
 def _row_numbers(index: pd.Index, where: str) -> pd.Index:
@@ -136,76 +161,10 @@ def _row_numbers(index: pd.Index, where: str) -> pd.Index:
     return pd.Index(index.to_numpy(dtype=np.int64) + (index.name != "row"), name="row")
 
 
-def _ticks_evenly(index: pd.PeriodIndex) -> bool:
-    return frequency_of(index) != "daily" and is_regular(index)
-
-
-def _are_year_and_part(years: list[Any], parts: list[Any]) -> bool:
-    texts = [f"{date_text(year)}-{date_text(part)}" for year, part in zip(years[:40], parts[:40], strict=True)]
-    if len(texts) < 4 or not all(re.fullmatch(r"(1[5-9]|20)\d\d-(0?[1-9]|1[0-2])", text) for text in texts):
-        return False
-    return _ticks_evenly(parse_dates(texts, ""))
-
-
-def _holds_dates(cells: list[Any], day_first: bool | None) -> bool:
-    """Whether a column with no telling name is dates: text that reads as dates, or numbers that tick evenly."""
-    cells = [cell for cell in cells if not is_missing(cell)]
-    sample = cells[:40]
-    if len(sample) < 3:
-        return False
-    if sum(not marks_that_fit(cell) for cell in sample) > len(sample) / 2:
-        return sum(read_fields(date_text(cell)) is not None for cell in sample) > len(sample) / 2
-    if sum(map(is_date, sample)) <= len(sample) / 2:
-        return False
-    span = between_notes(cells)
-    cells = cells[span.start : span.stop]
-    with suppress(DataError):
-        return _ticks_evenly(as_periods(date_blocks(cells, "", day_first)[0][1]))
-    # Dates with a fault must be refused, and not taken for a series.
-    for end in (cells[:12], cells[-12:]):
-        with suppress(DataError):
-            if _ticks_evenly(dates := parse_dates(end, "", day_first)) and 1800 <= dates[0].year <= 2100:
-                return sum(map(is_date, cells)) > 0.9 * len(cells)
-    return False
-
-
-def _date_columns(frame: pd.DataFrame, day_first: bool | None) -> list[str]:
-    def cells(name: str) -> list[Any]:
-        return frame.iloc[:, list(frame.columns).index(name)].tolist()
-
-    def named(pattern: re.Pattern[str]) -> list[str]:
-        return [name for name in frame.columns if pattern.fullmatch(name)][:1]
-
-    def is_calendar_part(name: str) -> bool:
-        return len({date_text(cell) for cell in cells(name) if not is_missing(cell)}) <= 31
-
-    in_parts = [name for name in named(MONTH) + named(QUARTER) if is_calendar_part(name)][:1]
-    candidates = [name for name in frame.columns if DATE_NAME.fullmatch(name)]
-    whole = [name for name in candidates if not YEAR.fullmatch(name) and _holds_dates(cells(name), day_first)]
-    if whole:
-        return whole[:1]
-    if named(YEAR) and in_parts:
-        return named(YEAR) + in_parts + named(DAY)
-    for year, part in permutations(frame.columns[:3], 2):
-        if _are_year_and_part(cells(year), cells(part)):
-            return [year, part]
-    for name in frame.columns:
-        if (name in frame.columns[:2] or not pd.api.types.is_float_dtype(frame[name])) and _holds_dates(
-            cells(name), day_first
-        ):
-            return [name]
-    # A column that is named like dates, or text at the far left, must be read or refused: never passed over,
-    # since the rows might be newest first.
-    text = [cell for cell in cells(frame.columns[0])[:40] if isinstance(cell, str) and not is_missing(cell)]
-    numbered = sum(not is_value(cell) and any(map(str.isdigit, cell)) for cell in text) > max(1, len(text) / 2)
-    return [name for name in candidates if name.lower() != "data"][:1] or list(frame.columns[:1] if numbered else [])
-
-
-def _from_columns(
-    frame: pd.DataFrame, names: list[str], where: str, day_first: bool | None, lines: Sequence[int] | None, chosen: bool
-) -> list[pd.DataFrame]:
+def _from_columns(frame: pd.DataFrame, names: list[str], where: str, dating: Dating, warn: Warn) -> list[pd.DataFrame]:
     columns = [frame.iloc[:, list(frame.columns).index(name)].tolist() for name in names]
-    rest, place = frame.drop(columns=names), f"{where}, column '{names[0]}'"
+    rest, place = frame.drop(columns=names), where if dating.turned else f"{where}, column '{names[0]}'"
+    day_first, lines = dating.day_first, dating.lines
     check_saved(chain(*columns), place)
     if len(names) > 1:
         # Tables often print the year only when it changes.
@@ -214,11 +173,15 @@ def _from_columns(
     if not (kept := _dated_rows(columns, rest, place, lines)):
         raise DataError(f"{place} holds no dates. Name the right column with date (--date).")
     written = [_one_date([column[row] for column in columns], names) for row in kept]
-    others, blocks = other_date_columns(frame, names, chosen), []
-    for part, index in _dates_or_row_numbers(written, place, day_first):
+    written = with_calendar_dates(written, dating.day_zero)
+    for text in [] if dating.day_zero else doubt_about_day_zero(written, place):
+        warn(text)
+    others, blocks = [] if dating.turned else other_date_columns(frame, names, bool(dating.date)), []
+    for part, index in _dates_or_row_numbers(written, place, dating):
         rows = [kept[each] for each in part]
         for name, other in others:
-            check_same_dates(as_periods(index), [other[row] for row in rows], f"{where}, column '{name}'", day_first)
+            cells = with_calendar_dates([other[row] for row in rows], dating.day_zero)
+            check_same_dates(as_periods(index), cells, f"{where}, column '{name}'", day_first)
         blocks.append(_in_date_order(rest.iloc[rows], index, [written[each] for each in part], where))
     return blocks
 
@@ -246,7 +209,7 @@ def _one_date(parts: list[Any], names: list[str]) -> Any:
     """The date in a row's one to three cells. A year's average stands where a month would."""
     if len(parts) == 1:
         return parts[0]
-    texts = [date_text(cell) for cell in parts]
+    texts = [date_text(cell).removesuffix(".0") for cell in parts]
     if SUMMARY.search(texts[1]):
         return texts[0]
     if QUARTER.fullmatch(names[1]) and texts[1].isdecimal():
@@ -254,11 +217,16 @@ def _one_date(parts: list[Any], names: list[str]) -> Any:
     return "-".join(texts)
 
 
-def _dates_or_row_numbers(cells: list[Any], where: str, day_first: bool | None) -> list[Block]:
+def _dates_or_row_numbers(cells: list[Any], where: str, dating: Dating) -> list[Block]:
     try:
-        return date_blocks(cells, where, day_first)
-    except UnreadableDateError:
+        return date_blocks(cells, where, dating.day_first)
+    except UnreadableDateError as error:
         texts = [date_text(cell) for cell in cells]
-        if not all(re.fullmatch(r"-?\d{1,5}", text) for text in texts):
+        if dating.turned:
             raise
+        if not all(re.fullmatch(r"-?\d{1,5}", text) for text in texts):
+            raise UnreadableDateError(
+                f"{error} If another column holds the dates, name it with date (--date). Or delete this column, and "
+                "date the rows with first_date (--first-date)."
+            ) from None
         return [(list(range(len(cells))), pd.Index([int(text) for text in texts]))]

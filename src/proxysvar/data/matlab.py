@@ -1,6 +1,5 @@
 """The table that a MATLAB file's vectors and matrices make."""
 
-import datetime
 import io
 import re
 import struct
@@ -14,12 +13,11 @@ import numpy as np
 
 from proxysvar import limits
 from proxysvar.data.cells import FEWEST_TABLE_ROWS, Columns, NoSuchSheetError, SeveralSheetsError, too_many_cells
+from proxysvar.data.day_numbers import DATENUMS, with_calendar_dates
+from proxysvar.data.names import matching_name
 from proxysvar.errors import DataError, suggest
 
 COMPRESSED = 15
-# MATLAB counts days from the year 0, and Python from the year 1.
-DATENUM_OFFSET = 366
-DATENUMS = (657_438, 767_011)  # 1800 to 2100
 NUMERIC_CLASS = re.compile(r"double|single|logical|u?int\d+")
 
 Arrays = dict[str, Any]
@@ -55,6 +53,7 @@ def _is_text(array: Any) -> bool:
 def _table(arrays: Arrays, where: str, sheet: str | None) -> list[str]:
     """The names of the variables that make the table."""
     if sheet is not None:
+        sheet = matching_name(sheet, [*arrays, *(name.rpartition(".")[0] for name in arrays)]) or sheet
         if inside := [name for name in arrays if name.startswith(f"{sheet}.")]:
             return _table({name: arrays[name] for name in inside}, where, None)
         if sheet not in arrays:
@@ -96,7 +95,7 @@ def _named_columns(name: str, arrays: Arrays) -> list[tuple[str, str, Any]]:
 def _cells(name: str, values: Any) -> list[Any]:
     named_as_dates = values.dtype != object and re.search("date|time|day|^t$", name, re.I)
     if named_as_dates and DATENUMS[0] <= values.min() <= values.max() <= DATENUMS[1]:
-        return [datetime.date.fromordinal(int(day) - DATENUM_OFFSET) for day in values]
+        return with_calendar_dates(values.tolist(), None)
     return list(values.tolist())
 
 

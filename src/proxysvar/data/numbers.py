@@ -36,6 +36,20 @@ _TIDY = str.maketrans(
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 
 
+class Percentage(float):
+    """A workbook's number that is shown as a percentage: 0.05, shown as 5%."""
+
+
+def percent_warning(cells: Iterable[Any], where: str) -> list[str]:
+    example = next((cell for cell in cells if isinstance(cell, Percentage) and cell), None)
+    if example is None:
+        return []
+    return [
+        f"{where} is shown in percent, and was read as the workbook stores it: {100 * example:g}% is {example:g}. "
+        "For percentage points, give the series the transform percent under 'series'."
+    ]
+
+
 def is_missing(cell: Any) -> bool:
     if isinstance(cell, str):
         return not cell.strip(BLANK_MARKS) or cell.strip().lower() in MISSING
@@ -88,6 +102,7 @@ def to_numbers(cells: Sequence[Any], index: pd.Index, where: str, mark: str | No
     """A column as floats, with NaN for blanks. `usual` is the decimal mark to assume when the column shows none."""
     mark = mark or shown_mark(cells[:200]) or shown_mark(cells[200:]) or usual
     values = np.full(len(cells), np.nan)
+    _check_one_kind_of_percentage(cells, index, where)
     for row, cell in enumerate(cells):
         if mark == "." and isinstance(cell, str) and _PLAIN.fullmatch(cell):
             values[row] = float(cell)
@@ -108,6 +123,16 @@ def to_numbers(cells: Sequence[Any], index: pd.Index, where: str, mark: str | No
                 "decimals or group the thousands. Set decimal to '.' or ',' (--decimal)."
             )
     return values
+
+
+def _check_one_kind_of_percentage(cells: Sequence[Any], index: pd.Index, where: str) -> None:
+    if any(isinstance(cell, Percentage) for cell in cells):
+        for row, cell in enumerate(cells):
+            if isinstance(cell, str) and "%" in cell:
+                raise DataError(
+                    f"{where} holds the text '{cell}' at {label(index[row])}, among percentages that are stored as "
+                    "fractions. Enter it again as a number."
+                )
 
 
 def without_marks(cells: list[Any], missing: Sequence[Any] | None) -> list[Any]:

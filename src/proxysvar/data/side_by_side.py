@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from proxysvar.data.dates import parse_dates
-from proxysvar.data.layout import DATE_NAME
+from proxysvar.data.names import DATE_NAME
 from proxysvar.data.numbers import is_missing, marks_that_fit
 from proxysvar.data.periods import label
 from proxysvar.errors import DataError

@@ -1,19 +1,19 @@
 """Rows of codes or unlabelled summaries at the ends of an undated table, where no date tells them from observations."""
 
-import warnings
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
-from proxysvar.errors import DataError, ProxySVARWarning
+from proxysvar.data.cells import Warn
+from proxysvar.errors import DataError
 
 FEW_ROWS = 6
 # In standard deviations: room for rounding, but nearer than an observation comes in three columns at once.
 AGREEMENT = 0.005
 
 
-def check_no_stray_rows(frame: pd.DataFrame, lines: Sequence[int], where: str) -> None:
+def check_no_stray_rows(frame: pd.DataFrame, lines: Sequence[int], where: str, warn: Warn) -> None:
     if len(lines) <= 4 * FEW_ROWS:
         return
     numbers = frame.apply(lambda cells: pd.to_numeric(cells.astype(str).str.replace(",", "."), errors="coerce"))
@@ -26,11 +26,9 @@ def check_no_stray_rows(frame: pd.DataFrame, lines: Sequence[int], where: str) -
                 "and any like it, or add a column of dates."
             )
     if apart:
-        warnings.warn(
+        warn(
             f"{where} has no dates, and line {lines[min(apart)]} is set apart from the other rows. It was read as an "
-            "observation: if it is a summary, delete it and any like it.",
-            ProxySVARWarning,
-            stacklevel=2,
+            "observation: if it is a summary, delete it and any like it."
         )
 
 

@@ -95,9 +95,9 @@ def transform(series: pd.Series, step: str, where: str) -> pd.Series:
     if step == "percent":
         return 100 * series
     if step in ("lag", "lead"):
-        return _shifted(series, 1 if step == "lag" else -1)
+        return shifted(series, 1 if step == "lag" else -1)
     if step == "diff":
-        return series - _shifted(series, 1).reindex(series.index)
+        return series - shifted(series, 1).reindex(series.index)
     known = series.dropna()
     if len(known) < 3:
         raise DataError(f"{where} has too few values for the {step} step. Check the column.")
@@ -107,7 +107,7 @@ def transform(series: pd.Series, step: str, where: str) -> pd.Series:
     return series - _season(known, where)
 
 
-def _shifted(series: pd.Series, periods: int) -> pd.Series:
+def shifted(series: pd.Series, periods: int) -> pd.Series:
     """Dated `periods` later. Daily data move by rows, since they skip weekends."""
     return series.shift(periods) if frequency_of(series.index) == "daily" else series.set_axis(series.index + periods)
 

@@ -5,6 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from proxysvar import limits
@@ -17,7 +18,10 @@ from proxysvar.data.cells import (
     is_value,
     too_many_cells,
 )
-from proxysvar.data.numbers import UNSAVED
+from proxysvar.data.day_numbers import EXCEL_1900, EXCEL_1904
+from proxysvar.data.names import matching_name
+from proxysvar.data.numbers import UNSAVED, Percentage
+from proxysvar.data.xls_records import XlsRecords
 from proxysvar.errors import DataError, suggest
 
 STRICT_NAMES = {
@@ -31,22 +35,22 @@ FORMULA = re.compile(
     rb"<(?P<prefix>(?:\w+:)?)c(?P<attributes>\s[^<>]*)?(?<!/)>\s*<(?P=prefix)f\b[^<>]*(?:/>|>[^<]*</(?P=prefix)f>)\s*"
     rb"(?P<saved><(?P=prefix)v\b[^<>]*(?:/>|>(?P<value>[^<]*)</(?P=prefix)v>))?\s*</(?P=prefix)c>"
 )
-# The library that scripts use for xls files names itself so, and gives each formula an empty result.
-XLWT_AUTHOR = b"\x5c\0\x70\0None    "
-XLWT_FORMULA = re.compile(rb"\x06\0..(..)(.)\0..\x03\0{5}\xff\xff[\0-\x03]\0{5}", re.S)
+# In a number format, a percent sign that is quoted or escaped is only printed, and scales nothing.
+LITERAL_TEXT = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*\]')
 
 
 def xlsx_grid(content: bytes, where: str, sheet: str | None) -> Grid:
     import openpyxl
 
-    def rows(name: str) -> Rows:
+    def grid(name: str) -> Grid:
         book[name].reset_dimensions()  # Some programs record a wrong size.
-        return _filled_rows(book[name].iter_rows(values_only=True), where)
+        table = ([_shown_as(cell.value, _format_of(cell)) for cell in row] for row in book[name].iter_rows())
+        return Grid(_filled_rows(table, where), None, EXCEL_1904 if book.epoch.year == 1904 else EXCEL_1900)
 
     try:
         with warnings.catch_warnings(action="ignore"):  # They concern styles, which play no part here.
             book = openpyxl.load_workbook(_plain_workbook(content, where), read_only=True, data_only=True)
-            return _choose({page.title: page.sheet_state == "visible" for page in book.worksheets}, rows, where, sheet)
+            return _choose({page.title: page.sheet_state == "visible" for page in book.worksheets}, grid, where, sheet)
     except DataError:
         raise
     except Exception:  # openpyxl lets through whatever its zip and XML parsers raise.
@@ -56,22 +60,20 @@ def xlsx_grid(content: bytes, where: str, sheet: str | None) -> Grid:
 def xls_grid(content: bytes, where: str, sheet: str | None) -> Grid:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    def rows(name: str) -> Rows:
+    def grid(name: str) -> Grid:
         page = book.get_sheet_by_name(name)
         if (page.total_height + 1) * (page.total_width + 1) > limits.TABLE_CELLS:
             raise too_many_cells(where)
         table = page.to_python(skip_empty_area=False)
-        if XLWT_AUTHOR in content:
-            _mark_xlwt_formulas(table, content)
+        _add_xls_records(table, records, book.sheet_names.index(name))
         # The format has no whole numbers, so a column named 10 would become 10.0.
-        return _filled_rows(
-            ([int(x) if type(x) is float and x.is_integer() else x for x in row] for row in table), where
-        )
+        whole = ([int(x) if type(x) is float and x.is_integer() else x for x in row] for row in table)
+        return Grid(_filled_rows(whole, where), None, EXCEL_1904 if records.counts_from_1904 else EXCEL_1900)
 
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        book, records = CalamineWorkbook.from_filelike(io.BytesIO(content)), XlsRecords(content)
         pages = [page for page in book.sheets_metadata if page.typ == SheetTypeEnum.WorkSheet]
-        return _choose({page.name: page.visible == SheetVisibleEnum.Visible for page in pages}, rows, where, sheet)
+        return _choose({page.name: page.visible == SheetVisibleEnum.Visible for page in pages}, grid, where, sheet)
     except (DataError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # A panic in the library's compiled code is no Exception.
@@ -80,32 +82,60 @@ def xls_grid(content: bytes, where: str, sheet: str | None) -> Grid:
         ) from None
 
 
-def _mark_xlwt_formulas(table: list[list[Any]], content: bytes) -> None:
+def _format_of(cell: Any) -> str | None:
+    try:
+        return str(cell.number_format)
+    except IndexError:  # Some programs refer to styles that they do not write.
+        return None
+
+
+@lru_cache(maxsize=256)
+def _shows_percent(number_format: str | None) -> bool:
+    return "%" in LITERAL_TEXT.sub("", number_format or "")
+
+
+def _shown_as(value: Any, number_format: str | None) -> Any:
+    return Percentage(value) if type(value) in (int, float) and _shows_percent(number_format) else value
+
+
+def _add_xls_records(table: list[list[Any]], records: XlsRecords, position: int) -> None:
+    """calamine gives a blank for an error. So it does for a formula from xlwt, which saves no results."""
     from openpyxl.utils import get_column_letter
 
-    for formula in XLWT_FORMULA.finditer(content):
-        row, column = int.from_bytes(formula[1], "little"), formula[2][0]
-        if row < len(table) and table[row][column : column + 1] == [""]:
-            table[row][column] = f"{UNSAVED}{get_column_letter(column + 1)}{row + 1}"
+    found = records.sheet(position)
+    texts = dict(found.errors)
+    if records.written_by_xlwt:
+        texts |= {(row, at): f"{UNSAVED}{get_column_letter(at + 1)}{row + 1}" for row, at in found.empty_formulas}
+    for (row, column), style in found.styles.items():
+        if row < len(table) and column < len(table[row]):
+            table[row][column] = texts.get((row, column)) or _shown_as(table[row][column], records.formats.get(style))
 
 
-def _choose(visible: Mapping[str, bool], rows_of: Callable[[str], Rows], where: str, sheet: str | None) -> Grid:
+def _choose(visible: Mapping[str, bool], grid_of: Callable[[str], Grid], where: str, sheet: str | None) -> Grid:
     """The sheet that is named, or the only one with data. Hidden sheets count only if no other has any."""
     if sheet is not None:
-        if sheet not in visible:
+        if (name := matching_name(sheet, visible)) is None:
             raise NoSuchSheetError(f"{where} has no sheet '{sheet}'. {suggest(sheet, filter(visible.get, visible))}")
-        return Grid(rows_of(sheet), None)
-    pages = {name: rows_of(name) for name in visible if visible[name]}
-    if not any(
-        sum(sum(map(is_value, row)) > 1 for _, row in rows[:100]) > 2 or _is_table(rows) for rows in pages.values()
-    ):
-        pages |= {name: rows_of(name) for name in visible if not visible[name]}
-    tables = [name for name, rows in pages.items() if _is_table(rows)]
+        return grid_of(name)
+    pages = {name: grid_of(name) for name in visible if visible[name]}
+    if not any(_has_numbers(page.rows) or _is_table(page.rows) for page in pages.values()):
+        pages |= {name: grid_of(name) for name in visible if not visible[name]}
+    tables = [(name, page) for name, page in pages.items() if _is_table(page.rows)]
+    tables = tables or [(name, page) for name, page in pages.items() if _is_wide_table(page.rows)]
     if len(tables) > 1:
+        names = ", ".join(name for name, _ in tables)
         raise SeveralSheetsError(
-            f"{where} has data on several sheets: {', '.join(tables)}. Choose one with sheet (--sheet)."
+            f"{where} has data on several sheets: {names}. Choose one with sheet (--sheet).", tables
         )
-    return Grid(pages[tables[0]] if tables else max(pages.values(), key=len, default=[]), None)
+    return tables[0][1] if tables else max(pages.values(), key=lambda page: len(page.rows), default=Grid([], None))
+
+
+def _has_numbers(rows: Rows) -> bool:
+    return sum(sum(map(is_value, row)) > 1 for _, row in rows[:100]) > 2
+
+
+def _is_wide_table(rows: Rows) -> bool:
+    return sum(sum(map(is_value, row)) >= FEWEST_TABLE_ROWS for _, row in rows[:100]) > 1
 
 
 def _is_table(rows: Rows) -> bool:

@@ -1,9 +1,10 @@
 """The study file's keys `data` and `series`. The docstrings under the fields are their reference documentation."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
+from proxysvar.data.formula_syntax import parse_formula
 from proxysvar.spec.fields import Date, Listed, Name, Names
 from proxysvar.spec.validation import Settings
 
@@ -30,13 +31,15 @@ class Source(Settings):
     sheet: str | None = None
     """The worksheet's name; in a MATLAB file, a struct or one of the table's variables."""
     header: int | None = Field(None, ge=1)
-    """The line that holds the columns' names, counting from one."""
+    """The line that holds the columns' names, or the dates if they run across, counting from one."""
     missing: Annotated[list[Annotated[str, BeforeValidator(str)]], Listed] | None = None
     """Values that mean a blank, such as -999. With none among them, no other number is suspected of being a code."""
+    names: Names = []
+    """The column that names the series, in a file whose series are in rows. Several are joined by full stops."""
 
 
 class Series(Settings):
-    """A series made from a column or from FRED. The steps run in the order of these keys."""
+    """A series made from a column, from FRED or by a formula. The steps run in the order of these keys."""
 
     column: Name | None = None
     """The column; by default, the series' own name."""
@@ -48,6 +51,8 @@ class Series(Settings):
     """A FRED id instead of a column. Needs FRED_API_KEY."""
     vintage: Annotated[Date, Field(pattern=r"^\d{4}-\d\d-\d\d$")] | None = None
     """The date, as 2019-10-31, on which the FRED series is taken. By default, the latest."""
+    formula: str | None = None
+    """Arithmetic on columns and other series instead of one column, with log, exp, diff, lag and lead."""
     minus: Name | None = None
     """A column to subtract."""
     over: Name | None = None
@@ -56,3 +61,12 @@ class Series(Settings):
     """How to bring a finer series to the study's frequency."""
     transform: Annotated[list[Step], Listed] = []
     """Steps, in order. detrend removes a line, seasonal removes STL's season, and percent multiplies by 100."""
+
+    @model_validator(mode="after")
+    def _formula_stands_alone(self) -> Self:
+        if self.formula is not None:
+            parse_formula(self.formula)
+            for key in ("column", "fred", "minus", "over"):
+                if getattr(self, key):
+                    raise ValueError(f"there is both a formula and {key}. Keep one, or make two series of them.")
+        return self
