@@ -9,6 +9,7 @@ from kit.truth import simulate
 from numpy.testing import assert_allclose
 
 import proxysvar
+from proxysvar.infer.assumptions.exogeneity import exogeneity, hansen_j
 from proxysvar.infer.assumptions.invertibility import _null_models, invertibility
 from proxysvar.infer.assumptions.joint import Joint, basis_of, net_of
 from proxysvar.infer.assumptions.predictability import group_test, predictability
@@ -59,7 +60,25 @@ def test_projections_match_the_reference(studies):
 
 @pytest.mark.parametrize(("name", "statistic"), [("gk", 0.95526), ("oil", 1.55426)])
 def test_exogeneity_matches_the_authors_code(studies, name, statistic):
-    assert found_in(studies[name])["exogeneity"]["statistic"] == pytest.approx(statistic, abs=5e-6)
+    """Their instruments are not demeaned."""
+    finished = studies[name]._finished
+    sample = finished.analysis.fits["direct"].sample
+    instruments = np.hstack([sample.proxies, sample.proxies**2])
+    found = hansen_j(sample.var.residuals[sample.window], instruments, finished.study.targets[0])
+    assert found.statistic == pytest.approx(statistic, abs=5e-6)
+
+
+@pytest.mark.parametrize("mean", [0, 100, -1e6])
+def test_exogeneity_has_its_size_and_power_whatever_the_proxys_mean(mean):
+    rng, p_values = np.random.default_rng(0), []
+    for _ in range(200):
+        shocks = np.column_stack([rng.exponential(size=400) - 1, rng.standard_normal((400, 2))])
+        u, z = shocks @ [[1, 0.5, -0.3], [0, 1, 0.2], [0, 0, 1]], shocks[:, 0] + 0.3 * rng.standard_normal(400) + mean
+        p_values.append([exogeneity(u, z + loading * shocks[:, 1], 0).p_value for loading in (0, 0.6)])
+    size, power = np.mean(np.less(p_values, 0.05), axis=0)
+    assert 0.01 < size < 0.09
+    assert power > 0.9
+    assert exogeneity(u, mean + (z > mean), 0) is None
 
 
 def test_the_effective_f_of_one_proxy_is_its_robust_f(studies):

@@ -29,13 +29,14 @@ TESTS = "predictability", "invertibility", "exogeneity", "projections", "autocor
 
 @dataclass(frozen=True)
 class Trial:
-    """`tainted` is the proxy's loading on the second shock. A `short` VAR has half the true lags."""
+    """`tainted` is the proxy's loading on the second shock, and `mean` its mean. `short` halves the VAR's lags."""
 
     words: str
     case: Case
     tests: tuple[str, ...] = TESTS
     tainted: float = 0.0
     short: bool = False
+    mean: float = 0.0
 
 
 SKEWED, SPARSE = replace(DIRECT, shocks="skewed"), replace(DIRECT, direct=of_target(0.8), observed=0.15)
@@ -56,6 +57,7 @@ VIOLATED = {
     "tainted_skewed": Trial(
         "The proxy loads on a second shock; the first is skewed", SKEWED, ("exogeneity",), STRONG / 2
     ),
+    "tainted_shifted": Trial("The same with 100 added to the proxy", SKEWED, ("exogeneity",), STRONG / 2, mean=100),
     "tainted": Trial("The same with normal shocks", DIRECT, ("exogeneity",), STRONG / 2),
     "short": Trial("Half the true lags", DIRECT, ("autocorrelation",), short=True),
 }
@@ -71,7 +73,7 @@ def _true_responses(design: Design, case: Case, horizons: list[int]) -> Array:
 
 def _outcomes(design: Design, trial: Trial, draw: Draw, var: VAR, seed: int) -> Iterator[tuple[str, bool | Array]]:
     (proxies,) = trial.case.proxies(design, draw).values()
-    joint = Joint(var, proxies + trial.tainted * draw.shocks[:, [1]], 0)
+    joint = Joint(var, proxies + trial.tainted * draw.shocks[:, [1]] + trial.mean, 0)
     if not joint.has_room or (trial.short and design.lags == 1):
         return
     if "predictability" in trial.tests:
