@@ -4,6 +4,7 @@ Applied to direct proxies it is the direct approach for several shocks (Angelini
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -30,23 +31,28 @@ Relevance = Literal["lower", "upper", "diagonal", "free"]
 
 
 def free_entries(relevance: Relevance, s: int) -> Array:
+    """Which entries of Λ (s, s) are not fixed at zero."""
     ones = np.ones((s, s), dtype=bool)
     return {"lower": np.tril(ones), "upper": np.triu(ones), "diagonal": np.eye(s, dtype=bool), "free": ones}[relevance]
 
 
 def omega(stack: ReducedForm) -> Array:
+    """`Ω = Σwu Σu⁻¹ Σuw`, of shape (…, s, s)."""
     z = solve_lower(cholesky(stack.sigma_u), stack.sigma_uw)
     return z.mT @ z
 
 
 def triangular(stack: ReducedForm) -> tuple[Array, Array]:
-    """The exact solution `(B, Λ)` with Λ lower triangular."""
+    """The exact solution with Λ lower triangular: `B = Σuw Λ'⁻¹` (…, n, s) and `Λ = chol(Ω)` (…, s, s)."""
     relevance = cholesky(omega(stack))
     return solve_lower(relevance, stack.sigma_uw.mT).mT, relevance
 
 
 def moment_deviations(reduced: ReducedForm, deviations: ReducedForm) -> Array:
-    """Derivative of `μ = (vech Ω, Σuw)` in each direction."""
+    """Derivative (R, m) of `μ = (vech Ω, vec Σuw)`, with `m = s (s + 1) / 2 + n s`.
+
+    With `C = Σu⁻¹ Σuw`, we have `dΩ = dΣwu C + C' dΣuw − C' dΣu C`.
+    """
     slope = solve_positive(reduced.sigma_u, reduced.sigma_uw)
     cross = deviations.sigma_uw.mT @ slope
     d_omega = cross + cross.mT - slope.mT @ deviations.sigma_u @ slope
@@ -54,14 +60,14 @@ def moment_deviations(reduced: ReducedForm, deviations: ReducedForm) -> Array:
 
 
 def implied_moments(theta: Array) -> Array:
-    """`f(θ)` for `theta` holding B above Λ."""
+    """`f(θ) = (vech ΛΛ', vec BΛ')`, of shape (…, m), for `theta` (…, n + s, s) holding B above Λ."""
     s = theta.shape[-1]
     product = theta @ theta[..., -s:, :].mT
     return np.concatenate([vech(product[..., -s:, :]), flat(product[..., :-s, :])], axis=-1)
 
 
 def implied_jacobian(theta: Array) -> Array:
-    """Derivative of `implied_moments` with respect to `theta`, row by row."""
+    """Derivative of `implied_moments` with respect to `theta`, row by row, of shape (…, m, (n + s) s)."""
     rows, s = theta.shape[-2:]
     basis, theta = np.eye(rows * s).reshape(-1, rows, s), theta[..., None, :, :]
     product = basis @ theta[..., -s:, :].mT + theta @ basis[:, -s:].mT
@@ -101,7 +107,7 @@ class Strength:
         remedy = "Add restrictions, or set relevance to lower, upper or diagonal."
         check_order((n + s) * s, moments, len(self.restrictions) + int((~self.free).sum()), remedy)
 
-    @property
+    @cached_property
     def free(self) -> Array:
         return free_entries(self.relevance, self.restrictions.on_b.shape[1])
 
@@ -115,7 +121,10 @@ class Strength:
         return not len(self.restrictions) and (self.relevance == "lower" or len(self.free) == 1)
 
     def fit(self, reduced: ReducedForm, deviations: ReducedForm, iterate: bool = False) -> StrengthFit:
-        """Estimate on one sample, weighting by the covariance that `deviations` stand for."""
+        """Minimise `|W (μ − f(θ))|²` under the restrictions, on one sample. `iterate` passes over a closed form.
+
+        An over-identified model has `W'W = Var(μ)⁻¹`, from `deviations`.
+        """
         exact = np.vstack(triangular(reduced))
         if not np.isfinite(exact).all():
             raise IdentificationError(
@@ -127,7 +136,7 @@ class Strength:
         if self.excess:
             weight = invert_lower(cholesky(covariance_of(moment_deviations(reduced, deviations))))
         if self.has_closed_form and not iterate:
-            return StrengthFit(exact, scale, weight, 0.0, reduced.sigma_u)
+            return StrengthFit(theta=exact, scale=scale, weight=weight, distance=0.0, sigma_u=reduced.sigma_u)
         rows, labels = self._rows(scale, reduced.sigma_u)[0], self._labels()
         check_independent(rows, labels)
         s = exact.shape[1]
@@ -156,7 +165,14 @@ class Strength:
         rivals = (theta / scale)[solution.converged & (solution.value < solution.value[best] + 1e-9)]
         rivals = rivals[(diagonal(rivals[:, -s:]) > 0).all(axis=1)]
         solutions = max(count_distinct(rivals), 1)
-        return StrengthFit(theta[best], scale, weight, float(solution.value[best]), reduced.sigma_u, solutions)
+        return StrengthFit(
+            theta=theta[best],
+            scale=scale,
+            weight=weight,
+            distance=float(solution.value[best]),
+            sigma_u=reduced.sigma_u,
+            solutions=solutions,
+        )
 
     def thetas(self, stack: ReducedForm, fit: StrengthFit) -> Array:
         """B above Λ for each draw, with the sample's weights; NaN where a solve did not converge."""
@@ -173,7 +189,10 @@ class Strength:
         return np.where(solution.converged[:, None, None], theta, np.nan)
 
     def deviations(self, reduced: ReducedForm, fit: StrengthFit, deviations: ReducedForm) -> Array:
-        """Derivative of `theta` in each direction of `deviations`."""
+        """Derivative (R, n + s, s) of `theta`: `dθ = drift + N (W F N)⁺ W dμ`.
+
+        F is the Jacobian of f, and N a basis of the changes that keep the restrictions. `_net_changes` gives the rest.
+        """
         basis = solution_space(*self._rows(fit.scale, reduced.sigma_u))[1]
         jacobian = fit.weight * self._moment_units(fit.scale) @ implied_jacobian(fit.theta / fit.scale) @ basis
         d_moments, drift = self._net_changes(reduced, fit.theta, fit.scale, deviations)
@@ -287,11 +306,12 @@ def _diagonal_solution(stack: ReducedForm, weight: Array) -> Array:
 
 
 def restricted_covariance(theta: Array) -> Array:
-    """`Σuw = B Λ'`."""
+    """`Σuw = B Λ'`, of shape (…, n, s)."""
     s = theta.shape[-1]
     return theta[..., :-s, :] @ theta[..., -s:, :].mT
 
 
 def restricted_covariance_deviations(theta: Array, d_theta: Array) -> Array:
+    """`dB Λ' + B dΛ'`, of shape (R, n, s)."""
     s = theta.shape[-1]
     return d_theta[..., :-s, :] @ theta[-s:].T + theta[:-s] @ d_theta[..., -s:, :].mT

@@ -1,5 +1,6 @@
 """Step 4: the pre-test of each approach's proxies, and its redraws."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,9 @@ def _pretest(method: Method, sample: Sample, progress: Progress) -> dict[str, An
         for_weights = bootstrap.draw(study.draws, stream(study.seed, f"bands.{name}"), coefs=False).reduced
     deviations = deviations_for_weights(study, name, sample, for_weights)
     # The curvature test is built on the exact triangular solution; the others use the study's own estimator.
-    estimators = [method.strength, Strength("lower", Restrictions.none(s, n))]
+    estimators = [method.strength]
+    if not method.strength.has_closed_form:
+        estimators.append(Strength("lower", Restrictions.none(s, n)))
     estimates = [each.fit(sample.reduced, deviations) for each in estimators]
 
     rng, advance = stream(study.seed, f"pretest.{name}"), progress(f"Pre-test, {name}", sets * size)
@@ -57,15 +60,15 @@ def _pretest(method: Method, sample: Sample, progress: Progress) -> dict[str, An
                 f"The strength estimator of the {name} proxies fails on most draws. "
                 "Use relevance 'lower' without restrictions, which has an exact solution."
             )
-    thetas = np.concatenate(kept, axis=1).reshape(2, sets, size, n + s, s)
-    own, exact = (
-        _strength_draws(each, at, drawn, each.deviations(sample.reduced, at, deviations), sample.reduced.sigma_u)
-        for each, at, drawn in zip(estimators, estimates, thetas, strict=True)
-    )
-    tests = {
-        test: _summary(test, exact if test == "curvature" else own, settings.significance)
-        for test in dict.fromkeys([settings.test, *settings.also])
-    }
+    thetas = np.concatenate(kept, axis=1).reshape(len(estimators), sets, size, n + s, s)
+    names = dict.fromkeys([settings.test, *settings.also])
+    own = exact = _strength_draws(estimators[0], estimates[0], thetas[0])
+    if len(estimators) > 1:
+        exact = _strength_draws(estimators[1], estimates[1], thetas[1])
+    if any("gamma" in test for test in names):
+        d_theta = estimators[0].deviations(sample.reduced, estimates[0], deviations)
+        own = replace(own, gamma=_studentised(estimators[0], estimates[0], thetas[0], d_theta))
+    tests = {test: _summary(test, exact if test == "curvature" else own, settings.significance) for test in names}
     p_value = tests[settings.test]["p_value"]
     return {
         "test": settings.test,
@@ -80,12 +83,19 @@ def _pretest(method: Method, sample: Sample, progress: Progress) -> dict[str, An
     }
 
 
-def _strength_draws(
-    estimator: Strength, estimate: StrengthFit, thetas: Array, d_theta: Array, sigma_u: Array
-) -> StrengthDraws:
-    drawn, point, spread = (estimator.free_parameters(each, estimate) for each in (thetas, estimate.theta, d_theta))
-    gamma = studentise(np.concatenate(drawn, -1), np.concatenate(point), covariance_of(np.concatenate(spread, -1)))
-    return StrengthDraws(thetas[..., : len(sigma_u), :], *drawn, estimate.impact, sigma_u, gamma)
+def _strength_draws(estimator: Strength, estimate: StrengthFit, thetas: Array) -> StrengthDraws:
+    """`thetas` (sets, N, n + s, s) holds B above Λ for each draw."""
+    beta, lam = estimator.free_parameters(thetas, estimate)
+    impacts = thetas[..., : len(estimate.sigma_u), :]
+    return StrengthDraws(impacts=impacts, beta=beta, lam=lam, impact=estimate.impact, sigma_u=estimate.sigma_u)
+
+
+def _studentised(estimator: Strength, estimate: StrengthFit, thetas: Array, d_theta: Array) -> Array:
+    """The paper's Γ*, of shape (sets, N, free parameters). `d_theta` (R, n + s, s) are the estimate's deviations."""
+    drawn, point, deviations = (
+        np.concatenate(estimator.free_parameters(each, estimate), axis=-1) for each in (thetas, estimate.theta, d_theta)
+    )
+    return studentise(drawn, point, covariance_of(deviations))
 
 
 def _summary(test: str, draws: StrengthDraws, significance: float) -> dict[str, Any]:
