@@ -175,6 +175,12 @@ def test_an_impact_that_a_restriction_fixes_stays_fixed():
     assert_allclose([fixed.lower, fixed.centre, fixed.upper], 0.2, rtol=0.03)
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_share_that_restrictions_fix_at_one_stays_there(seed):
+    table = fit(simulate(3, 200, seed).frame(), indirect="zc", restrict=["A[a, b] = 0", "A[a, c] = 0"]).tidy("variance")
+    assert_allclose(table.query("variable == 'a' and horizon == 0")[["corrected_lower", "corrected_upper"]], 1)
+
+
 @pytest.mark.parametrize("table", ["variance", "elasticities"])
 @pytest.mark.parametrize("approach", [{"direct": "za"}, {"indirect": ["zb", "zc"]}])
 def test_shares_and_elasticities_agree_with_the_bootstrap_in_a_long_sample(table, approach):

@@ -2,13 +2,16 @@
 
 import numpy as np
 
-from proxysvar.model.algebra import Array, cholesky, invert_lower, moving_sums, qr_triangle
+from proxysvar.model.algebra import Array, cholesky, invert_lower, moving_sums, qr_triangle, solve_positive
 from proxysvar.model.reduced import ReducedForm
 from proxysvar.model.sample import Sample
 
 
 def sandwich(sample: Sample, hac_lags: int = 0) -> ReducedForm:
-    """Newey and West's estimate with Bartlett weights `1 − j/(L+1)`; L = 0 is White's. Takes a stack of samples."""
+    """Newey and West's (1987) estimate with Bartlett weights `1 − j/(L+1)`; L = 0 is White's (1980).
+
+    The result has T + L deviations: the moving sums of `_influence`. It takes a stack of samples too.
+    """
     return ReducedForm(*(moving_sums(part, hac_lags) for part in _influence(sample)))
 
 
@@ -18,15 +21,17 @@ def leverage_factors(leverage: Array) -> Array:
 
 
 def leverage_adjusted(sample: Sample, hac_lags: int = 0, coefs: bool = True) -> ReducedForm:
-    """The sandwich with each row scaled for its leverage: MacKinnon and White's (1985) HC2."""
+    """The sandwich with each date's influence times `1/√(1 − h_t)`: MacKinnon and White's (1985) HC2."""
     factors = leverage_factors(sample.var.leverage)[:, None, None]
     return ReducedForm(*(moving_sums(factors * part, hac_lags) for part in _influence(sample, coefs)))
 
 
 def column_deviations(sample: Sample, weights: Array, hac_lags: int = 0) -> Array:
-    """HC2 deviations of `Σuw · weights` (n × 1), as in a regression of the residuals on that one proxy.
+    """HC2 deviations (R, n, 1) of `c = Σuw · weights`, as in a regression of the residuals on that one proxy.
 
-    They leave out the sampling error of the proxy's own variance, which scales the whole column and cancels in ratios.
+    With z the proxy net of the VAR's regressors and β the slopes of u on z, date t gives `(u_t − β z_t) z_t / (T_w √(1
+    − h_t − z_t² / z'z))`. That leaves out the sampling error of the proxy's own variance, which scales the whole column
+    and cancels in ratios.
     """
     z, u = sample.netted_proxies @ weights, sample.var.residuals
     share = z / (z.T @ z)
@@ -34,7 +39,36 @@ def column_deviations(sample: Sample, weights: Array, hac_lags: int = 0) -> Arra
     return moving_sums(factors * (u - z * (share.T @ u)) * z / sample.proxy_rows, hac_lags)[..., None]
 
 
+def equation_deviations(sample: Sample, weights: Array, hac_lags: int = 0) -> Array:
+    """HC2 deviations (R, n) of `a = Σu⁻¹ Σuw · weights`: the slopes of that one proxy z on the residuals.
+
+    With `e_t = a' u_t` they are `Σu⁻¹ u_t (z_t − e_t) / T`, as in a regression of z on u and the VAR's regressors. If z
+    covers only `T_w` rows, then `Σu` and `Σuw` come from different rows. We split u into its fit on e and the rest:
+
+        Σu⁻¹ [u⊥_t (z_t / T_w − e_t / T) + (u_t − u⊥_t) v_t / T_w].
+
+    Here v is the residual of z on e in the window. Taking it there leaves out the difference between the two sets of
+    rows in the variance of e, which only rescales a, and so cancels in ratios.
+    """
+    var, u = sample.var, sample.var.residuals
+    z, column = (sample.netted_proxies @ weights)[:, 0], (sample.reduced.sigma_uw @ weights)[:, 0]
+    precision_u = solve_positive(var.sigma_u, u.T).T
+    e, e_in_window = precision_u @ column, np.zeros(var.rows)
+    e_in_window[sample.window] = e[sample.window]
+    v = z - e_in_window * (e_in_window @ z) / (e_in_window @ e_in_window)
+    fit_on_e = np.outer(e, e @ precision_u / (e @ e))
+    influence = (precision_u - fit_on_e) * (z / sample.proxy_rows - e / var.rows)[:, None]
+    influence += fit_on_e * (v / sample.proxy_rows)[:, None]
+    factors = leverage_factors(var.leverage + (precision_u * u).sum(axis=1) / var.rows)
+    return moving_sums(factors[:, None] * influence, hac_lags)
+
+
 def _influence(sample: Sample, coefs: bool = True) -> tuple[Array, Array, Array]:
+    """Each date's term in the errors of Π, `Σu` and `Σuw`, with the dates on the first axis.
+
+    They are `u_t x_t' (X'X)⁻¹` for the lags' columns, `(u_t u_t' − Σu) / T`, and `(u_t w_t' − Σuw) / T_w`. Here w is
+    net of the VAR's regressors, and `Σuw` is taken off only on the proxies' `T_w` rows.
+    """
     var, reduced = sample.var, sample.reduced
 
     def times_residuals(series: Array) -> Array:
@@ -53,7 +87,12 @@ def _influence(sample: Sample, coefs: bool = True) -> tuple[Array, Array, Array]
 
 
 def gaussian(sample: Sample, coefs: bool = True) -> ReducedForm:
-    """The closed form for i.i.d. normal innovations. Without `coefs`, only the covariances vary."""
+    """The closed form for i.i.d. normal innovations. Without `coefs`, only the covariances vary.
+
+    With S the covariance of (u, w), `Cov(S_ab, S_cd) = (S_ac S_bd + S_ad S_bc) / T`, where T is the proxies' rows if
+    both are entries of `Σuw`. The slopes, row by row, are independent of S with covariance `Σu ⊗ Q`, where Q is the
+    lags' block of `(X'X)⁻¹` (Lütkepohl, 2005, chapter 3). The deviations are the rows of a root of that matrix.
+    """
     var, reduced = sample.var, sample.reduced
     n, s = reduced.sigma_uw.shape
     sigma_w = sample.centred_proxies.T @ sample.centred_proxies / sample.proxy_rows
@@ -75,7 +114,7 @@ def gaussian(sample: Sample, coefs: bool = True) -> ReducedForm:
 
 
 def from_draws(draws: ReducedForm) -> ReducedForm:
-    """The covariance of bootstrap draws."""
+    """The covariance of B bootstrap draws, as B deviations `(θ*_b − mean θ*) / √(B − 1)`."""
     parts = (draws.coefs, draws.sigma_u, draws.sigma_uw)
     return ReducedForm(*((part - part.mean(axis=0)) / np.sqrt(len(draws) - 1) for part in parts))
 

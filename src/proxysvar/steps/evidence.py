@@ -7,9 +7,9 @@ from proxysvar.infer.bands.evidence import Estimated, Evidence, View
 from proxysvar.infer.corrected.critical_values import ProxyCombination
 from proxysvar.infer.corrected.inputs import Correction, Shock
 from proxysvar.infer.corrected.weak_proxies import Direction
-from proxysvar.infer.covariance import column_deviations, leverage_adjusted
+from proxysvar.infer.covariance import column_deviations, equation_deviations, leverage_adjusted
 from proxysvar.infer.first_stage import conventional
-from proxysvar.model.algebra import Array
+from proxysvar.model.algebra import Array, solve_positive
 from proxysvar.model.reduced import ReducedForm
 from proxysvar.model.responses import one_sd, one_sd_deviations
 from proxysvar.model.sample import Sample
@@ -55,11 +55,13 @@ def _correction(
     hc2 = leverage_adjusted(sample, study.hac_lags)
     impact, d_impact = estimate.impact, estimate.adjusted_deviations
     assert d_impact is not None
-    combination = linear = None
+    combination = linear = equation = None
     if weights is not None:
         column = reduced.sigma_uw @ weights
         if not study.approaches[method.name].restrict:
             linear = Direction.linear(column[:, 0], column_deviations(sample, weights, study.hac_lags)[..., 0])
+            slopes = solve_positive(reduced.sigma_u, column)[:, 0]
+            equation = Direction.linear(slopes, equation_deviations(sample, weights, study.hac_lags))
         if len(weights) > 1:
             wald = len(weights) * conventional(sample, study.targets[0])["f_hc1"]
             combination = ProxyCombination(len(weights), float(np.nan_to_num(wald)) ** 0.5)
@@ -67,7 +69,13 @@ def _correction(
             impact = one_sd(column, reduced.sigma_u)
             d_impact = one_sd_deviations(column, reduced.sigma_u, hc2.sigma_uw @ weights, hc2.sigma_u)
     shocks = [
-        Shock(impact=impact[:, j], deviations=d_impact[..., j], sigma_u=reduced.sigma_u, linear=linear)
+        Shock(
+            impact=impact[:, j],
+            deviations=d_impact[..., j],
+            sigma_u=reduced.sigma_u,
+            linear=linear,
+            linear_equation=equation,
+        )
         for j in range(impact.shape[1])
     ]
     return Correction(

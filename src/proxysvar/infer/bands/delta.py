@@ -6,6 +6,7 @@ from proxysvar.model.reduced import standard_error
 
 
 def _draw(evidence: Evidence) -> Drawn | None:
+    """`θ ± z √(Σ_r dθ_r²)` for the responses θ (H + 1, n, k), with the normal quantile z."""
     if evidence.impact.deviations is None:
         return None
     point, errors = evidence.responses.point, standard_error(evidence.responses.deviations)

@@ -7,6 +7,7 @@ from dataclasses import astuple
 import numpy as np
 
 from proxysvar.infer.bands.evidence import Band, Drawn, Evidence
+from proxysvar.infer.bands.rescaling import for_view
 from proxysvar.infer.sets import EMPTY, INTERVAL, TWO_RAYS, WHOLE_LINE, Sets
 from proxysvar.model.algebra import Array
 from proxysvar.model.responses import own_impact
@@ -31,6 +32,7 @@ def grid_mbb_ar(x: Array, y: Array, levels: Sequence[float]) -> list[Sets]:
 
 
 def _grid_sets(x: Array, y: Array, levels: Sequence[float]) -> list[Sets]:
+    """For draws x and y (B, m), the m sets at each level."""
     roots = x / y
     order = np.argsort(roots, axis=0)
     roots = np.take_along_axis(roots, order, axis=0)
@@ -42,6 +44,10 @@ def _grid_sets(x: Array, y: Array, levels: Sequence[float]) -> list[Sets]:
 
 
 def _kept_set(roots: Array, negative: Array, level: float) -> Sets:
+    """Keep g where at least `⌊(B + 1) α / 2⌋` draws lie on each side of zero.
+
+    `roots` (B, m) are sorted, and `negative` (B + 1, m) counts the negative draws on each stretch between them.
+    """
     count = len(roots)
     tail = max(1, math.floor((count + 1) * (1 - level) / 2 + 1e-9))
     kept = (negative >= tail) & (negative <= count - tail)
@@ -74,7 +80,7 @@ def _draw(evidence: Evidence) -> Drawn | None:
         return None
     y = own_impact(column.draws, evidence.view.targets)[..., None]
     found = grid_mbb_ar(evidence.paths(column).draws, y, evidence.view.levels)
-    return Drawn(evidence.responses.point, [sets.times(evidence.own_size) for sets in found])
+    return Drawn(evidence.responses.point, for_view(evidence, found))
 
 
 GRID_MBB_AR = Band("grid_mbb_ar", "bootstrap Anderson–Rubin set", _draw)

@@ -133,10 +133,11 @@ def _one_sd(
     )
     deduction = deductible_variance(shock, product, d_column=shock.deviations, gradient=summed)
     own_impact = replace(unscaled, x=x[0, target], d_x=d_x[0, target], x_on_axes=x_on_axes[0, target])
+    own_impacts = own_impact, replace(own_impact, d_x=shock.angular_error.deviations[:, target])
     return ShockResponses(
         ratios=replace(unscaled, y=scale, scale_variance=scale_variance, product_variance=deduction),
         impact=shock.impact / scale,
-        limits=OneSdLimits(own_impact=own_impact, unidentified=shock.squared_cosine == 0, bound=bound),
+        limits=OneSdLimits(own_impacts=own_impacts, unidentified=shock.squared_cosine == 0, bound=bound),
     )
 
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from proxysvar.infer.bands.evidence import Drawn, Evidence
 from proxysvar.infer.corrected.inputs import Correction, Shock
-from proxysvar.infer.corrected.weak_proxies import Ratios
+from proxysvar.infer.corrected.weak_proxies import Direction, Ratios, angular_error
 from proxysvar.infer.sets import Sets, normal_quantile
-from proxysvar.model.algebra import solve_positive
+from proxysvar.model.algebra import cholesky, solve_positive
 
 
 def corrected_elasticities(evidence: Evidence) -> Drawn:
@@ -21,15 +21,30 @@ def corrected_elasticities(evidence: Evidence) -> Drawn:
     return Drawn(centre[None], [Sets(sets.lower[None], sets.upper[None], sets.shape[None]) for sets in by_level])
 
 
+def _equation(correction: Correction, shock: Shock) -> Direction:
+    """`a = Σu⁻¹ b` (n,), which is the shock's equation up to scale, with its deviations (R, n).
+
+    With a direct proxy z, a is proportional to the slopes of z on the residuals, and has that regression's errors.
+    Otherwise `da = Σu⁻¹ (db − dΣu a)`, and a gets its own angular error, with the angles of `Σu^(1/2) a`. It cannot
+    borrow b's, because indirect proxies fix a's direction without `Σu`, while `b = Σu a` takes on `Σu`'s error.
+
+    Neither form holds the error in the shock's own variance. That only rescales a, and so cancels in every elasticity.
+    With heavy tails it would make Fieller's denominator look like zero, however strong the proxies were.
+    """
+    if shock.linear_equation is not None:
+        return shock.linear_equation
+    a = solve_positive(shock.sigma_u, shock.impact[:, None])[:, 0]
+    d_a = solve_positive(shock.sigma_u, (shock.deviations - correction.deviations.sigma_u @ a).T).T
+    return angular_error(a, d_a, whitening=cholesky(shock.sigma_u).T)
+
+
 def _ratios(correction: Correction, shock: Shock, target: int) -> Ratios:
-    """`−a_i / a_target`, where `a = Σu⁻¹ c` (n,) is the shock's equation up to scale, and `da = Σu⁻¹ (dc − dΣu a)`."""
-    direction, sigma_u = shock.direction, shock.sigma_u
-    a = solve_positive(sigma_u, direction.column[:, None])[:, 0]
-    d_a = solve_positive(sigma_u, (direction.deviations - correction.deviations.sigma_u @ a).T)
-    a_on_axes, units = solve_positive(sigma_u, direction.principal_axes.T), np.sqrt(np.diag(sigma_u))
+    """The elasticities `−a_i / a_target`, of shape (n,)."""
+    equation = _equation(correction, shock)
     # A restricted coefficient comes out as rounding noise.
-    free = np.abs(a) * units > 1e-12 * np.abs(a * units).max()
-    a, d_a, a_on_axes = a * free, d_a * free[:, None], a_on_axes * free[:, None]
+    sizes = np.abs(equation.column) * np.sqrt(np.diag(shock.sigma_u))
+    free = sizes > 1e-12 * sizes.max()
+    a, d_a, a_on_axes = equation.column * free, (equation.deviations * free).T, (equation.principal_axes * free).T
     return Ratios(
         x=-a,
         y=a[target],
@@ -37,7 +52,7 @@ def _ratios(correction: Correction, shock: Shock, target: int) -> Ratios:
         d_y=d_a[target],
         x_on_axes=-a_on_axes,
         y_on_axes=a_on_axes[target],
-        angle_variances=direction.angle_variances,
+        angle_variances=equation.angle_variances,
         combination=correction.combination,
         hac_lags=correction.hac_lags,
     )

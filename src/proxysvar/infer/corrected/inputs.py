@@ -15,13 +15,14 @@ class Shock:
     """One target shock. `impact` is b, of shape (n,), and `deviations` (R, n) are its HC2 deviations.
 
     `linear` is the column `c = Σuz` with its deviations, if b is proportional to that: with one direct proxy z, or one
-    combination of several, and no restrictions. Otherwise it is None.
+    combination of several, and no restrictions. Otherwise it is None. `linear_equation` is then `Σu⁻¹ c`.
     """
 
     impact: Array
     deviations: Array
     sigma_u: Array
     linear: Direction | None = None
+    linear_equation: Direction | None = None
 
     @cached_property
     def angular_error(self) -> Direction:

@@ -116,17 +116,22 @@ class ResponseBound:
 
 @dataclass(frozen=True, kw_only=True)
 class OneSdLimits:
-    """`own_impact` is the shock's impact on its target, which gives it its sign. `unidentified` says that ρ is zero."""
+    """The shock's impact on its target gives it its sign. `unidentified` says that ρ is zero.
 
-    own_impact: Ratios
+    `own_impacts` holds that impact twice: with all its error, and with only the error of b's direction. The two agree
+    where the impact is zero, so either may settle the sign. The second is needed with heavy tails, where b's length can
+    be very uncertain although its sign is not. The first is needed where a restriction fixes the impact.
+    """
+
+    own_impacts: tuple[Ratios, Ratios]
     unidentified: bool
     bound: ResponseBound
 
     def apply(self, sets: Sets, normal: Array | float, *, free: Array, centre: Array) -> Sets:
         """Turn Fieller's sets (H + 1, n) into bounded intervals. `free` is False where a restriction fixes a value."""
         sets = sets.whole_where((sets.shape != INTERVAL) | (self.unidentified & free))
-        own = self.own_impact.sets(np.min(normal))
-        if not (own.shape == INTERVAL and own.lower > 0):
+        own_sets = (each.sets(np.min(normal)) for each in self.own_impacts)
+        if not any(own.shape == INTERVAL and own.lower > 0 for own in own_sets):
             # The shock is signed by an impact that may be zero, so the responses may have either sign.
             furthest = np.maximum(np.abs(sets.lower), np.abs(sets.upper))
             sets = Sets(-furthest, furthest, sets.shape)

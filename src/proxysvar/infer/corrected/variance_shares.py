@@ -19,7 +19,10 @@ from proxysvar.model.responses import one_sd, one_sd_deviations, response_deviat
 
 
 def corrected_shares(evidence: Evidence) -> Drawn:
-    """Intervals of shape (H + 1, n, shocks), at the corrected slopes. The critical value is normal, not Student's."""
+    """Intervals of shape (H + 1, n, shocks), at the corrected slopes. The critical value is normal, not Student's.
+
+    Shares are those of the variables as they enter the VAR, whatever the view cumulates.
+    """
     correction, view = evidence.correction, evidence.view
     assert correction is not None
     moving_average = responses(correction.coefs, np.eye(len(correction.coefs)), view.horizon)
@@ -76,7 +79,8 @@ def _shares(
     for normal in normals:
         inflation, unidentified = variance_inflation(np.array(normal**2), angular.angle_variances)
         variance = share_variance + np.tensordot(inflation, np.square(share_on_axes), 1)
-        margin = normal * np.sqrt(variance / squared_derivative)
+        # Only restrictions give a share of one. Its variance and the derivative are then both rounding noise.
+        margin = np.where(share > 1 - 1e-12, 0, normal * np.sqrt(variance / squared_derivative))
         lower = np.sin((angle - margin).clip(0)) ** 2 - orthogonal_error
         upper = np.sin((angle + margin).clip(0, np.pi / 2)) ** 2 + share * angular.angle_variances.sum()
         # Near zero the delta method can miss the error altogether, since all of it may be orthogonal to θ.
