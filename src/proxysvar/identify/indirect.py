@@ -21,7 +21,11 @@ from proxysvar.model.restrictions import Restrictions
 
 @dataclass(frozen=True)
 class Whitened:
-    """A reduced form and the restrictions, in terms of Q."""
+    """A reduced form and the r restrictions, in terms of Q (…, k, n).
+
+    `root` is P and `z` is Z (…, n, s). The restrictions are `rows · vec(Q) = values`, with `rows` (…, r, kn) of unit
+    length and vec taken row by row. `on_b` is the part of `rows` that comes from restrictions on `B1`.
+    """
 
     root: Array
     inverse_root: Array
@@ -38,15 +42,23 @@ class Whitened:
         rows = flat(restrictions.on_a @ inverse.mT[..., None, :, :]) + on_b
         length = np.linalg.norm(rows, axis=-1)
         on_b, rows = on_b / length[..., None], rows / length[..., None]
-        return cls(root, inverse, inverse @ reduced.sigma_uw, on_b, rows, restrictions.values / length)
+        return cls(
+            root=root,
+            inverse_root=inverse,
+            z=inverse @ reduced.sigma_uw,
+            on_b=on_b,
+            rows=rows,
+            values=restrictions.values / length,
+        )
 
 
 def moments(q: Array, z: Array) -> Array:
+    """`g = (vech(Q Q' − I), vec(Q Z))`. Shapes: (…, k, n) and (…, n, s) to (…, m), with `m = k (k + 1) / 2 + k s`."""
     return np.concatenate([vech(q @ q.mT - np.eye(q.shape[-2])), flat(q @ z)], axis=-1)
 
 
 def moment_jacobian(q: Array, z: Array) -> Array:
-    """Derivative of `moments` with respect to Q, row by row."""
+    """Derivative of `moments` with respect to Q, row by row, of shape (…, m, kn)."""
     k, n = q.shape[-2:]
     basis = np.eye(k * n).reshape(k * n, k, n)
     cross = basis @ q.mT[..., None, :, :]
@@ -100,7 +112,10 @@ class Indirect:
         return bool(self.restrictions.sign_is_free.all()) and counts == [n - 1 - self.proxies - j for j in range(k)]
 
     def fit(self, reduced: ReducedForm, deviations: ReducedForm, iterate: bool = False) -> IndirectFit:
-        """Estimate on one sample, in two steps when over-identified. `iterate` passes over a closed form."""
+        """Minimise `|W g(Q)|²` under the restrictions, on one sample. `iterate` passes over a closed form.
+
+        An over-identified model takes two steps. The second has `W'W = Var(g)⁻¹`, from `deviations` at the first's Q.
+        """
         white = Whitened.of(reduced, self.restrictions)
         check_independent(white.rows, self.restrictions.labels)
         k = len(self.targets)
@@ -113,7 +128,7 @@ class Indirect:
             q, converged, distance, solutions = self._closed_form(white), True, 0.0, 1
         else:
             q, converged, distance, solutions = self._search(white, weight)
-        # Where a value is out of reach, the search ends at a point that fails the rank condition for that reason alone.
+        # Where no equation can meet a value, the search's last point fails the rank condition for that reason alone.
         if converged or not self.restrictions.values.any():
             check_rank(moment_jacobian(q, white.z / lengths), white.rows, self.restrictions.labels)
         if self.excess and converged:
@@ -124,7 +139,13 @@ class Indirect:
                 "The minimum-distance solve did not converge: no equations meet both the proxies and the "
                 "restrictions. Check the restrictions' values, which are in the variables' own units."
             )
-        return IndirectFit(white.root @ q.T, q @ white.inverse_root, weight, distance, solutions)
+        return IndirectFit(
+            impact=white.root @ q.T,
+            equations=q @ white.inverse_root,
+            weight=weight,
+            distance=distance,
+            solutions=solutions,
+        )
 
     def impacts(self, stack: ReducedForm, fit: IndirectFit | None = None) -> Array:
         """`B1` for each draw, with the sample's weights; NaN where a solve did not converge.
@@ -141,7 +162,12 @@ class Indirect:
     def deviations(
         self, reduced: ReducedForm, impact: Array, deviations: ReducedForm, weight: Array | None = None
     ) -> tuple[Array, Array]:
-        """Derivatives of `A1` and `B1` in each direction of `deviations`. `weight` matters if over-identified."""
+        """Derivatives of `A1` (R, k, n) and `B1` (R, n, k) in each direction of `deviations`.
+
+        Let N be a basis of the changes in Q that keep the restrictions, J the moments' Jacobian, and W the `weight`,
+        which matters only if over-identified. Then `dQ = drift − N (W J N)⁺ W dg`, with the drift and dg of
+        `_moment_deviations`. So `dA1 = dQ P⁻¹` and `dB1 = P (dQ' + dS Q')`.
+        """
         white = Whitened.of(reduced, self.restrictions)
         q = (white.inverse_root @ impact).mT
         d_moments, drift, d_sigma = self._moment_deviations(white, q, deviations)
@@ -154,7 +180,10 @@ class Indirect:
         return d_q @ white.inverse_root, white.root @ (d_q.mT + d_sigma @ q.mT)
 
     def _moment_deviations(self, white: Whitened, q: Array, deviations: ReducedForm) -> tuple[Array, Array, Array]:
-        """How the moments move with the reduced form while the free parameters stay put."""
+        """dg (R, m), the drift of Q (R, k, n), and `dS = P⁻¹ dΣu P⁻ᵀ` (R, n, n), while the free parameters stay put.
+
+        P is held at the estimate, so `dg = (vech(Q dS Q' + drift Q' + Q drift'), vec(Q P⁻¹ dΣuw + drift Z))`.
+        """
         d_sigma = white.inverse_root @ deviations.sigma_u @ white.inverse_root.mT
         d_z = white.inverse_root @ deviations.sigma_uw
         # A restriction on B1 involves Σu, so Q has to drift to keep it.
@@ -166,7 +195,11 @@ class Indirect:
         return np.concatenate(parts, axis=-1), drift, d_sigma
 
     def _closed_form(self, white: Whitened) -> Array:
-        """Successive null spaces, the most restricted shock first (Rubio-Ramírez, Waggoner and Zha, 2010)."""
+        """Successive null spaces, the most restricted shock first (Rubio-Ramírez, Waggoner and Zha, 2010).
+
+        Each row of Q (…, k, n) is the unit vector orthogonal to Z, to its own restrictions and to the rows found
+        before.
+        """
         count, k, n = self.restrictions.on_a.shape
         involves = self.restrictions.involves
         rows = white.rows.reshape(*white.rows.shape[:-2], count, k, n)

@@ -12,7 +12,12 @@ from proxysvar.model.restrictions import Restrictions
 
 
 def iv_impacts(stack: ReducedForm, targets: Sequence[int]) -> Array:
-    """`B1` when `A11` is lower triangular in the order of `targets`, and every other shock has a proxy."""
+    """`B1` (…, n, k) when `A11` is lower triangular in the order of `targets`, and every other shock has a proxy.
+
+    With the targets' residuals first, the IV slopes are `Ψ = Σu1w Σu2w⁻¹`, and `R = [I, −Ψ]` gives the equations'
+    errors. With `L L' = R Σu R'`, the equations are `A1 = L⁻¹ R` and `B1 = Σu A1'` (Angelini, Cavaliere and Fanelli,
+    2023, supplement).
+    """
     n, s = stack.sigma_uw.shape[-2:]
     others = [i for i in range(n) if i not in targets]
     if s != len(others):

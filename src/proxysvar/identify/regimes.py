@@ -75,7 +75,11 @@ class Regimes:
         return np.where(diagonal(impacts)[..., None, :] < 0, -impacts, impacts) + 0.0
 
     def objective(self, parameters: Array, sigmas: Array) -> tuple[Array, Array, Array]:
-        """The likelihood ratio against free covariances, its gradient, and its expected Hessian."""
+        """The likelihood ratio against free covariances, its gradient, and its expected Hessian.
+
+        With `M_r = (B_r B_r')⁻¹ Σ_r` and `T_r` rows in regime r, the ratio is `Σ_r T_r (tr M_r − n − log det M_r)`.
+        Shapes: `parameters` (D, f) and `sigmas` (D, regimes, n, n) to (D,), (D, f) and (D, f, f).
+        """
         impacts = np.tensordot(parameters, self.basis, 1)
         whiten = invert_lower(cholesky(impacts @ impacts.mT))
         ratio = whiten @ sigmas @ whiten.mT

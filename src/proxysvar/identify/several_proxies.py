@@ -16,14 +16,17 @@ def _second_moments(sample: Sample) -> Array:
 
 
 def first_stage_weights(sample: Sample, target: int) -> Array:
-    """The slopes (proxies × 1) of the target's residual on the proxies."""
+    """`Σzz⁻¹ Σzu_target`, of shape (K, 1): the slopes of the target's residual on the K proxies."""
     return solve_positive(_second_moments(sample), sample.reduced.sigma_uw[target][:, None])
 
 
 def deflated_combination(sample: Sample, target: int) -> Array:
-    """The first stage's fitted proxy, less the fit to the target's residual that K − 1 idle proxies would give.
+    """The first stage's fitted proxy (T, 1), less the fit to the target's residual that K − 1 idle proxies would give.
 
-    K irrelevant proxies have a best combination with a Wald statistic of about K, which would pass for strength.
+    K irrelevant proxies have a best combination with a Wald statistic of about K, which would pass for strength. Let E
+    be the first stage's explained sum of squares, and `C = Σ_t h_t e_t²` what chance would explain, from its leverages
+    and residuals. We subtract the multiple of the target's residual that shrinks their covariance by the factor `√max(1
+    − (K − 1) C / (K E), 0)`. The adjustment is ours.
     """
     combined, count = sample.proxies @ first_stage_weights(sample, target), sample.proxies.shape[1]
     basis, u = np.linalg.qr(sample.centred_proxies).Q, sample.var.residuals[sample.window, target]
@@ -38,13 +41,17 @@ def deflated_combination(sample: Sample, target: int) -> Array:
 
 @dataclass(frozen=True)
 class SeveralProxies:
-    """`weight` is a root of the weight matrix. Draws keep the sample's."""
+    """The θ (n − 1,) that minimises `|W (m − G θ)|²`, where `m − G θ` stacks `Σu_i z − θ_i Σu_target z` (Hansen, 1982).
+
+    `weight` is W, a root of the weight matrix, with (n − 1) K rows. Draws keep the sample's.
+    """
 
     target: int
     weight: Array
 
     @classmethod
     def two_stage(cls, sample: Sample, target: int) -> "SeveralProxies":
+        """2SLS: `W'W = I ⊗ Σzz⁻¹`."""
         others = len(sample.var.sigma_u) - 1
         return cls(target, np.kron(np.eye(others), invert_lower(cholesky(_second_moments(sample)))))
 
@@ -62,18 +69,22 @@ class SeveralProxies:
         return cls(target, weight)
 
     def impacts(self, stack: ReducedForm) -> Array:
-        """`B1` for a shock of one standard deviation."""
+        """`B1` (…, n, 1): θ with a one for the target, scaled to one standard deviation."""
         return one_sd(self._column(self._solve(stack)[0], 1), stack.sigma_u)
 
     def distance(self, reduced: ReducedForm) -> float:
-        """Hansen's J, under the two-step weights."""
+        """Hansen's J, the minimum of `|W (m − G θ)|²`, under the two-step weights."""
         return float(np.square(self._solve(reduced)[1]).sum())
 
     def deviations(self, reduced: ReducedForm, deviations: ReducedForm) -> Array:
-        theta, left = self._solve(reduced)
+        """The derivative (R, n, 1) of `impacts`, with W fixed.
+
+        With m and G already weighted, `dθ = (G'G)⁻¹ [G'(dm − dG θ) + dG'(m − G θ)]`.
+        """
+        theta, misfit = self._solve(reduced)
         (_, slopes), (d_moments, d_slopes) = self._weighted(reduced), self._weighted(deviations)
-        pull = slopes.T @ (d_moments - d_slopes @ theta[:, None]) + d_slopes.mT @ left
-        column, d_column = self._column(theta, 1), self._column(solve_positive(slopes.T @ slopes, pull)[..., 0], 0)
+        d_score = slopes.T @ (d_moments - d_slopes @ theta[:, None]) + d_slopes.mT @ misfit
+        column, d_column = self._column(theta, 1), self._column(solve_positive(slopes.T @ slopes, d_score)[..., 0], 0)
         return one_sd_deviations(column, reduced.sigma_u, d_column, deviations.sigma_u)
 
     def _column(self, theta: Array, own: float) -> Array:

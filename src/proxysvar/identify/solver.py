@@ -22,13 +22,17 @@ class Solution:
 
 
 def sum_of_squares(residuals: Array, jacobian: Array) -> tuple[Array, Array, Array]:
-    """The `Objective` values of `residuals' residuals`."""
+    """The `Objective` values `r'r`, `2 J'r` and `2 J'J`, for residuals r (D, m) with Jacobians J (D, m, f)."""
     gradient = 2 * (jacobian.mT @ residuals[..., None])[..., 0]
     return np.square(residuals).sum(axis=-1), gradient, 2 * jacobian.mT @ jacobian
 
 
 def minimise(objective: Objective, start: Array, iterations: int = ITERATIONS) -> Solution:
-    """Minimise from each row of `start`. Parameters should be of order one."""
+    """Minimise from each row of `start` (D, f), by the method of Levenberg (1944) and Marquardt (1963).
+
+    The step is `−(H + λ tr(H) / f · I)⁻¹ gradient`. The damping λ falls after a step that gains about what was
+    expected, and rises otherwise. Parameters should be of order one.
+    """
     point = start.astype(float)
     count, size = point.shape
     value, gradient, hessian = objective(point, np.arange(count))

@@ -71,7 +71,11 @@ class BlockPlan:
         return (uniforms * choices).astype(np.int64) + np.repeat([each.first for each in self.segments], counts)
 
     def position_means(self, series: Array) -> Array:
-        """For each row, the mean of `series` over the rows that a draw could put there."""
+        """For each row of `series` (…, T, m), its mean over the rows that a draw could put there.
+
+        At position j of a block of length ℓ that is `Σ_{i=0}^{T−ℓ} x_{i+j} / (T − ℓ + 1)`, within the row's segment
+        (Brüggemann, Jentsch and Trenkler, 2016).
+        """
         means = np.empty(series.shape)
         for each in self.segments:
             part, length = series[..., each.first : each.first + each.rows, :], each.block_length

@@ -21,7 +21,10 @@ class Projection:
 
 
 def joint_statistic(x: Array, y: Array, d_x: Array, d_y: Array, points: Array) -> Array:
-    """Wald statistics of `x − g y = 0` at each row g of `points`. x is `e_i' Φ_h Σuz` and y is `Σu1z`."""
+    """Wald statistics `m' Var(m)⁻¹ m` of `m = x − g y`, at each row g of `points` (G, k). The result is (G,).
+
+    x (k,) is `e_i' Φ_h Σuz` and y (k, k) is `Σu1z`. Their deviations are `d_x` (R, k) and `d_y` (R, k, k).
+    """
     k = len(x)
     joint = np.concatenate([d_x[:, None, :], d_y], axis=1).reshape(len(d_x), -1)
     blocks = covariance_of(joint).reshape(k + 1, k, k + 1, k).transpose(0, 2, 1, 3).reshape((k + 1) ** 2, k * k)
@@ -33,7 +36,10 @@ def joint_statistic(x: Array, y: Array, d_x: Array, d_y: Array, points: Array) -
 def project(
     x: Array, y: Array, d_x: Array, d_y: Array, axes: Sequence[Array], levels: Sequence[float]
 ) -> list[Projection]:
-    """Invert the test on the grid with these `axes`, and project the accepted points on each axis."""
+    """Accept the points of the grid with these k `axes` whose `joint_statistic` passes χ²(k)'s quantile.
+
+    The accepted points are projected on each axis, at each level.
+    """
     points = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, len(axes))
     low, high = _ends(axes)
     # The statistic is zero at the plug-in estimate, so that is the best point whenever the grid's box holds it.

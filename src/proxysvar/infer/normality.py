@@ -20,7 +20,12 @@ def _standardised(x: Array, ddof: int = 0) -> Array:
 
 
 def doornik_hansen(x: Array) -> tuple[Array, Array]:
-    """Doornik and Hansen's (2008) omnibus statistic in its small-sample form, and its χ²(2 · elements) p-value."""
+    """Doornik and Hansen's (2008) omnibus statistic in its small-sample form, and its χ²(2m) p-value.
+
+    Shapes: (…, N, m) to (…). The elements are standardised, and decorrelated by the symmetric root of their
+    correlations. The statistic is `Σ_j (z1_j² + z2_j²)`, where z1 and z2 transform each one's skewness and kurtosis to
+    standard normals.
+    """
     n, size = x.shape[-2:]
     if n < 8 or n <= size:
         raise SpecificationError(
@@ -52,7 +57,14 @@ def doornik_hansen(x: Array) -> tuple[Array, Array]:
 
 
 def _distance(rows: Array, kind: Distance) -> Array:
-    """How far each row's empirical distribution is from the standard normal."""
+    """How far each row's empirical distribution is from the standard normal. Shapes: (…, N) to (…).
+
+    With `F_i` the normal distribution function at the i-th smallest value and `m_i = (i − ½) / N`:
+
+        ks    max |F_i − m_i| + 1/(2N)
+        cvm   Σ (F_i − m_i)² + 1/(12N)
+        ad    −N − 2 Σ m_i log(F_i (1 − F_{N+1−i}))
+    """
     n = rows.shape[-1]
     cdf, middles = ndtr(np.sort(rows, axis=-1)), (np.arange(n) + 0.5) / n
     if kind == "ks":
@@ -64,7 +76,10 @@ def _distance(rows: Array, kind: Distance) -> Array:
 
 
 def lilliefors(x: Array) -> tuple[Array, Array]:
-    """Lilliefors' (1967) statistic for each element, with p-values from statsmodels' table."""
+    """Lilliefors' (1967) statistic for each element, with p-values from statsmodels' table.
+
+    It is the Kolmogorov–Smirnov distance of the standardised element. Shapes: (…, N, m) to (…, m).
+    """
     if x.shape[-2] < 4:
         raise SpecificationError("Lilliefors' test needs at least 4 draws. Raise the number of pre-test draws.")
     statistic = _distance(_standardised(x, ddof=1), "ks")

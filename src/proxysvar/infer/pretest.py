@@ -16,6 +16,7 @@ CURVATURE_DAMPING = 3
 
 
 def default_draws(proxy_rows: int) -> int:
+    """`N = ⌊√T⌋` (Angelini, Cavaliere and Fanelli, 2023)."""
     return math.isqrt(proxy_rows)
 
 
@@ -47,14 +48,20 @@ class StrengthDraws:
 
 
 def studentise(draws: Array, estimate: Array, covariance: Array) -> Array:
-    """`Γ* = V^{-1/2} (θ* − θ)`, with the root that depends on neither the order nor the units of θ."""
+    """`Γ* = V^{-1/2} (θ* − θ)` for draws (…, N, m), with a root that depends on neither the order nor the units of θ.
+
+    With standard errors D and correlations C, that root is `C^{-1/2} D⁻¹`.
+    """
     errors = np.sqrt(diagonal(covariance))
     values, vectors = np.linalg.eigh(covariance / np.outer(errors, errors))
     return (draws - estimate) / errors @ (vectors / np.sqrt(values.clip(1e-16))) @ vectors.T
 
 
 def unit_draws(impacts: Array, impact: Array, sigma_u: Array) -> Array:
-    """Each drawn column over its pivot, the sample's largest standardised entry. Ratios that are fixed are dropped."""
+    """Each drawn column over its pivot, the sample's largest standardised entry. The statistic is ours.
+
+    Shapes: `impacts` (…, N, n, s) to (…, N, (n − 1) s), less any ratios that are fixed.
+    """
     n, errors = impact.shape[-2], np.sqrt(diagonal(sigma_u))[..., None]
     pivot = (np.abs(impact) / errors).argmax(axis=-2)[..., None, None, :]
     others = np.arange(n - 1)[:, None] + (np.arange(n - 1)[:, None] >= pivot)
@@ -65,12 +72,13 @@ def unit_draws(impacts: Array, impact: Array, sigma_u: Array) -> Array:
 
 
 def curvature(impacts: Array, sigma_u: Array) -> Array:
-    """P-value of a test aimed at the way in which a weak proxy's draws are not normal.
+    """P-value of our test, aimed at the way in which a weak proxy's draws (…, N, n, s) are not normal.
 
     Each drawn column lies near the sphere `b' Σu⁻¹ b = 1`. A strong proxy's draws cover a patch too small to look
-    curved. A weak proxy's spread round the sphere, so their height along the mean direction falls with their angle
-    from it. The statistic is the t-ratio of that slope, damped because a strong proxy leaves a little curvature,
-    of order √(N/T). Columns are combined by Bonferroni's rule.
+    curved. A weak proxy's spread round the sphere, so their height along the mean direction falls with their angle from
+    it. With r the correlation of that height with the angle's cosine, the statistic is `t = r √((N − 2) / (1 − r²))`.
+    It is divided by `CURVATURE_DAMPING`, because a strong proxy leaves a little curvature, of order √(N/T), and
+    compared with the upper tail of Student's t(N − 2). Columns are combined by Bonferroni's rule.
     """
     count, _, s = impacts.shape[-3:]
     if count < 5:

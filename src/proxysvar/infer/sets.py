@@ -51,22 +51,29 @@ class Sets:
 
 
 def normal_quantile(level: float) -> float:
+    """The two-sided critical value `Φ⁻¹((1 + level) / 2)`."""
     return float(ndtri((1 + level) / 2))
 
 
-def ratio_sets(estimate: Array, y: Array | float, gap: Array, cross: Array, spread: Array | float) -> Sets:
-    """Fieller's sets: all g for which a Wald test accepts `x − g y = 0`, where `estimate` is `x / y`.
+def ratio_sets(
+    estimate: Array, y: Array | float, kappa_var_m: Array, kappa_cov_my: Array, kappa_var_y: Array | float
+) -> Sets:
+    """Fieller's (1954) sets: all g with `(x − g y)² ≤ κ Var(x − g y)`, where `estimate` is `x / y`.
 
-    `gap` is the variance of `x − estimate · y`, `cross` its covariance with y, and `spread` the variance of y, each
-    times the critical value. Centred on the estimate, the condition is `a δ² + 2 cross δ − gap ≤ 0`.
+    Let `m = x − estimate · y`. The last three arguments are `κ Var(m)`, `κ Cov(m, y)` and `κ Var(y)`, and broadcast to
+    the shape of `estimate`. With `δ = g − estimate` and `a = y² − κ Var(y)`, the condition is
+
+        a δ² + 2 κ Cov(m, y) δ − κ Var(m) ≤ 0.
+
+    That is an interval if a ≥ 0. Otherwise it is two rays if the quadratic has real roots, and the whole line if not.
     """
-    a = np.broadcast_to(y**2 - spread, estimate.shape)
-    discriminant = cross**2 + a * gap
+    a = np.broadcast_to(y**2 - kappa_var_y, estimate.shape)
+    discriminant = kappa_cov_my**2 + a * kappa_var_m
     # This form of the roots has no cancellation, and gives one infinite end when a is zero.
-    pivot = -(cross + np.copysign(np.sqrt(discriminant.clip(0)), cross))
+    pivot = -(kappa_cov_my + np.copysign(np.sqrt(discriminant.clip(0)), kappa_cov_my))
     with np.errstate(divide="ignore", invalid="ignore"):
-        ends = estimate + pivot / a, estimate - gap / pivot
+        ends = estimate + pivot / a, estimate - kappa_var_m / pivot
     shape = np.where(a >= 0, INTERVAL, np.where(discriminant > 0, TWO_RAYS, WHOLE_LINE))
     sets = Sets(np.minimum(*ends), np.maximum(*ends), shape).whole_where(shape == WHOLE_LINE)
     # The normalised impact is one by construction, however weak the proxy.
-    return sets.where(gap == 0, Sets.intervals(estimate, estimate))
+    return sets.where(kappa_var_m == 0, Sets.intervals(estimate, estimate))

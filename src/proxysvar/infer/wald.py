@@ -18,7 +18,11 @@ class WaldTest:
 
 
 def wald(gap: Array, d_gap: Array, gap_draws: Array) -> WaldTest:
-    """Test that `gap` is zero. Its draws are centred at the estimate and weighted by the sample's covariance."""
+    """Test that `gap` (m,) is zero: `W = gap' V⁻¹ gap` is χ²(m), with V from the deviations `d_gap` (R, m).
+
+    The B `gap_draws` (B, m) are centred at the estimate and weighted by the same V. Their p-value is `(1 + #{W* ≥ W}) /
+    (1 + B)`.
+    """
     covariance = covariance_of(d_gap)
     statistic = float(quadratic_form(covariance, gap))
     exceeding = int((quadratic_form(covariance, gap_draws - gap) >= statistic).sum())

@@ -27,6 +27,7 @@ def vech(matrix: Array) -> Array:
 
 
 def unvech(vector: Array, size: int) -> Array:
+    """The symmetric matrices (…, size, size) with this `vech`."""
     rows, columns = _lower_triangle(size)
     matrix = np.empty((*vector.shape[:-1], size, size))
     matrix[..., rows, columns] = matrix[..., columns, rows] = vector
@@ -34,20 +35,28 @@ def unvech(vector: Array, size: int) -> Array:
 
 
 def cholesky(matrix: Array) -> Array:
-    """Lower Cholesky factors, with NaN for a matrix that is not positive definite instead of an error for all."""
+    """The lower triangular L with `L L' = matrix`, both (…, n, n).
+
+    A matrix that is not positive definite gets NaN, where NumPy would raise an error for the whole stack.
+    """
     root = np.zeros(matrix.shape)
     for j in range(matrix.shape[-1]):
-        column = matrix[..., j:, j] - np.einsum("...ik,...k->...i", root[..., j:, :j], root[..., j, :j])
+        column = matrix[..., j:, j]
+        if j:
+            column = column - np.einsum("...ik,...k->...i", root[..., j:, :j], root[..., j, :j])
         pivot = np.where(column[..., :1] > 0, column[..., :1], np.nan)
         root[..., j:, j] = column / np.sqrt(pivot)
     return root
 
 
 def solve_lower(root: Array, right: Array) -> Array:
-    """`root⁻¹ right` by substitution, which unlike pivoted elimination is unaffected by the variables' units."""
+    """`root⁻¹ right`, for lower triangular `root` (…, n, n) and `right` (…, n, k).
+
+    Substitution, unlike pivoted elimination, is unaffected by the variables' units.
+    """
     solution = np.empty(np.broadcast_shapes(root.shape[:-2], right.shape[:-2]) + right.shape[-2:])
     for i in range(root.shape[-1]):
-        known = np.einsum("...k,...kj->...j", root[..., i, :i], solution[..., :i, :])
+        known = np.einsum("...k,...kj->...j", root[..., i, :i], solution[..., :i, :]) if i else 0.0
         solution[..., i, :] = (right[..., i, :] - known) / root[..., i, i, None]
     return solution
 
@@ -57,17 +66,18 @@ def invert_lower(root: Array) -> Array:
 
 
 def solve_positive(matrix: Array, right: Array) -> Array:
-    """`matrix⁻¹ right` for positive definite matrices."""
+    """`matrix⁻¹ right`, for positive definite `matrix` (…, n, n) and `right` (…, n, k)."""
     inverse_root = invert_lower(cholesky(matrix))
     return inverse_root.mT @ (inverse_root @ right)
 
 
 def quadratic_form(covariance: Array, vector: Array) -> Array:
-    """`vector' covariance⁻¹ vector`."""
+    """`vector' covariance⁻¹ vector`. Shapes: (…, n, n) and (…, n) to (…)."""
     return np.square(solve_lower(cholesky(covariance), vector[..., None])).sum(axis=(-2, -1))
 
 
 def unit_rows(matrix: Array) -> Array:
+    """Each row over its Euclidean length. A row of zeros stays as it is."""
     lengths = np.linalg.norm(matrix, axis=-1, keepdims=True)
     return matrix / np.where(lengths > 0, lengths, 1)
 
@@ -78,7 +88,11 @@ def rank(matrix: Array, tolerance: float = 1e-7) -> int:
 
 
 def solution_space(weights: Array, values: Array) -> tuple[Array, Array]:
-    """The solutions of `weights x = values` as `origin + basis α`, with orthonormal columns in `basis`."""
+    """The solutions of `weights x = values` as `origin + basis α`.
+
+    `weights` is (…, r, m), of full row rank. `origin` (…, m) is the shortest solution, and `basis` (…, m, m − r) has
+    orthonormal columns.
+    """
     count = weights.shape[-2]
     q, r = np.linalg.qr(weights.mT, mode="complete")
     origin = q[..., :count] @ solve_lower(r[..., :count, :].mT, values[..., None])
@@ -86,18 +100,22 @@ def solution_space(weights: Array, values: Array) -> tuple[Array, Array]:
 
 
 def qr_triangle(matrix: Array) -> Array:
+    """The R of `matrix = Q R`, so that `R'R = matrix' matrix`."""
     return np.asarray(np.linalg.qr(matrix, mode="r"))
 
 
 def least_squares(regressors: Array, outcomes: Array) -> Array:
-    """Coefficients (regressors × outcomes) by QR."""
+    """`(X'X)⁻¹ X'Y` by QR. Shapes: X (…, T, m) and Y (…, T, n) to (…, m, n)."""
     count = regressors.shape[-1]
     r = qr_triangle(np.concatenate([regressors, outcomes], axis=-1))
     return solve_lower(r[..., :count, :count][..., ::-1, ::-1], r[..., :count, count:][..., ::-1, :])[..., ::-1, :]
 
 
 def moving_sums(influence: Array, lags: int) -> Array:
-    """Moving sums of L + 1 terms, whose outer products weight the j-th autocovariance by `1 − j/(L+1)`."""
+    """`d_r = (ψ_r + … + ψ_{r−L}) / √(L+1)`, with zeros outside the sample. Shapes: (T, …) to (T + L, …).
+
+    `Σ_r d_r d_r'` is then Newey and West's (1987) estimate, which weights the j-th autocovariance by `1 − j/(L+1)`.
+    """
     if not lags:
         return influence
     sums = np.zeros((len(influence) + lags, *influence.shape[1:]))

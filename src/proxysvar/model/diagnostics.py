@@ -27,7 +27,11 @@ def _log_determinant(covariance: Array) -> float:
 def information_criteria(
     y: Array, most: int, deterministic: Deterministic, exogenous: Array | None = None
 ) -> dict[str, Array]:
-    """AIC, BIC and Hannan–Quinn for 1 to `most` lags, all on the rows after the first `most`."""
+    """AIC, BIC and Hannan–Quinn for p = 1 to `most` lags, each of shape (most,), from `y` (rows, n).
+
+    Each is `log det Σu(p) + c n m / T`, with m regressors in each equation and c = 2, `log T` or `2 log log T`. All use
+    the T rows after the first `most`.
+    """
     rows, n = len(y) - most, y.shape[1]
     terms = make_terms(rows, deterministic, exogenous)
     # The models are nested, so one factorisation holds every residual covariance.
@@ -43,7 +47,11 @@ def _whitened(series: Array) -> Array:
 
 
 def portmanteau(var: VAR, lags: int) -> Test | None:
-    """Adjusted portmanteau test of no serial correlation up to `lags`, which must exceed the VAR's order."""
+    """Adjusted portmanteau test of no serial correlation up to h = `lags`, which must exceed the VAR's order p.
+
+    `Q = T² Σ_{j=1}^h tr(C_j' C_0⁻¹ C_j C_0⁻¹) / (T − j)` is χ²(n² (h − p)), where `C_j` (n, n) are the residuals'
+    autocovariances.
+    """
     rows, n = var.residuals.shape
     if not var.lags < lags < rows:
         return None
@@ -53,7 +61,11 @@ def portmanteau(var: VAR, lags: int) -> Test | None:
 
 
 def serial_correlation(var: VAR, lags: int) -> Test | None:
-    """Breusch–Godfrey test in Edgerton and Shukur's small-sample F form; None with too few rows."""
+    """Breusch–Godfrey test in Edgerton and Shukur's (1999) small-sample F form; None with too few rows.
+
+    The residuals (T, n) are regressed on the VAR's regressors and h = `lags` of their own, which leaves the covariance
+    `Σe`. Then `F = [(det Σu / det Σe)^(1/s) − 1] df / (h n²)`, with Rao's s (`power`) and df.
+    """
     u, x = _whitened(var.residuals), var.regressors()
     (rows, n), added = u.shape, u.shape[1] * lags
     if rows - x.shape[1] - added < n + 2:
@@ -67,7 +79,11 @@ def serial_correlation(var: VAR, lags: int) -> Test | None:
 
 
 def arch(var: VAR, lags: int) -> Test | None:
-    """Multivariate ARCH-LM test; None unless there are two rows for each regressor."""
+    """Multivariate ARCH-LM test; None unless there are two rows for each regressor.
+
+    `vech(u_t u_t')`, of length `m = n (n + 1) / 2`, is regressed on a constant and q = `lags` of its own. With Ω and Ω0
+    the covariances of the residuals and of the outcome, `T [m − tr(Ω Ω0⁻¹)]` is χ²(q m²).
+    """
     rows, size = var.rows - lags, vech(var.sigma_u).size
     if rows < 2 * (1 + size * lags):
         return None

@@ -54,10 +54,11 @@ class Draws:
 
 
 def covariance_of(deviations: Array) -> Array:
-    """The covariance matrix that deviations of a vector (first axis: direction; last: element) stand for."""
+    """`Σ_r d_r d_r'`: the covariance matrix that deviations stand for. Shapes: (R, …, m) to (…, m, m)."""
     directions_last = np.moveaxis(deviations, 0, -1)
     return directions_last @ directions_last.mT
 
 
 def standard_error(deviations: Array) -> Array:
+    """`√(Σ_r d_r²)` for each element. Shapes: (R, …) to (…)."""
     return np.sqrt(np.einsum("r...,r...->...", deviations, deviations))

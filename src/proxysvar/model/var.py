@@ -37,6 +37,7 @@ class VAR:
 
     @cached_property
     def sigma_u(self) -> Array:
+        """`Σu = U'U / T`, of shape (…, n, n)."""
         return self.residuals.mT @ self.residuals / self.rows
 
     def regressors(self) -> Array:
@@ -49,12 +50,13 @@ class VAR:
 
     @cached_property
     def slope_weights(self) -> Array:
-        """Each row's weight in the slopes: the lags' columns of `X (X'X)⁻¹`."""
+        """Each row's weight in the slopes: the lags' columns of `X (X'X)⁻¹`, of shape (…, T, np)."""
         q, r = self.qr
         return (q @ invert_lower(r.mT))[..., self.terms.shape[1] :]
 
     @cached_property
     def leverage(self) -> Array:
+        """`h_t = x_t' (X'X)⁻¹ x_t`, of shape (…, T)."""
         return np.square(self.qr[0]).sum(axis=-1)
 
 
@@ -77,21 +79,33 @@ def with_terms(terms: Array, regressors: Array) -> Array:
 
 
 def make_terms(rows: int, deterministic: Deterministic, exogenous: Array | None = None) -> Array:
+    """The rows `d_t = (1, t, t², exogenous_t)` for t = 1, …, T, with as many powers as `deterministic` names."""
     terms = np.vander(np.arange(1.0, rows + 1), TERM_COUNT[deterministic], increasing=True)
     return terms if exogenous is None else np.column_stack([terms, exogenous])
 
 
 def fit_var(y: Array, lags: int, deterministic: Deterministic = "constant", exogenous: Array | None = None) -> VAR:
-    """Fit by QR. `exogenous` has one row for each residual."""
+    """Least squares, equation by equation, by QR. `y` is (…, p + T, n), and `exogenous` has T rows."""
     terms = make_terms(y.shape[-2] - lags, deterministic, exogenous)
     regressors, outcomes = with_terms(terms, lagged(y, lags)), y[..., lags:, :]
     solution = np.ascontiguousarray(least_squares(regressors, outcomes))
     term_coefs, coefs = map(np.ascontiguousarray, np.split(solution.mT, [terms.shape[1]], axis=-1))
-    return VAR(y, lags, deterministic, terms, term_coefs, coefs, outcomes - regressors @ solution)
+    return VAR(
+        y=y,
+        lags=lags,
+        deterministic=deterministic,
+        terms=terms,
+        term_coefs=term_coefs,
+        coefs=coefs,
+        residuals=outcomes - regressors @ solution,
+    )
 
 
 def propagate(coefs: Array, initial: Array, forcing: Array) -> Array:
-    """The path `x_t = Π_1 x_{t-1} + … + Π_p x_{t-p} + forcing_t` that follows the p rows of `initial`."""
+    """The path `x_t = Π_1 x_{t-1} + … + Π_p x_{t-p} + forcing_t` that follows `initial`.
+
+    Shapes: `coefs` (…, n, np), `initial` (…, p, n) and `forcing` (…, T, n) to (…, T, n).
+    """
     lags, rows = initial.shape[-2], forcing.shape[-2]
     path = np.concatenate([np.broadcast_to(initial, forcing.shape[:-2] + initial.shape[-2:]), forcing], axis=-2)
     for t in range(rows):

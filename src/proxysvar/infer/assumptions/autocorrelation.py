@@ -13,7 +13,9 @@ LAGS, DRAWS = 4, 199
 def autocorrelation(var: VAR, rng: np.random.Generator) -> float:
     """The p-value of the Breusch–Godfrey statistic, from the fixed-design wild bootstrap.
 
-    After a break in volatility the textbook p-value rejects a sound VAR more often than not.
+    The statistic is `|P'U|²`, summed over all entries. U (T, n) holds the whitened residuals, and P is an orthonormal
+    basis of their four lags net of the VAR's regressors. Each draw multiplies row t of U by `± 1/√(1 − h_t)`. After a
+    break in volatility the textbook p-value rejects a sound VAR more often than not.
     """
     u = solve_lower(cholesky(var.sigma_u), var.residuals.T).T
     past = basis_of(net_of(var.qr[0], lagged(np.vstack([np.zeros((LAGS, u.shape[1])), u]), LAGS)))

@@ -20,7 +20,12 @@ class EffectiveF:
 
 
 def effective_f(sample: Sample, target: int) -> EffectiveF | None:
-    """None when the proxies' window has too few rows for the VAR's regressors."""
+    """`F = π'π / tr W`, for the first stage's slopes π (K,) on orthonormal proxies, with HC1 covariance W (K, K).
+
+    With x = 1/bias, the critical value is the 95% quantile of the non-central `χ²(ν, xν)` over ν, where `ν = (tr W)² (1
+    + 2x) / (tr W² + 2x tr W λmax(W))`. The result is None when the proxies' window has too few rows for the VAR's
+    regressors.
+    """
     controls, (rows, s) = basis_of(sample.var.regressors()[sample.window]), sample.proxies.shape
     if (spare := rows - controls.shape[1] - s) < 1:
         return None

@@ -1,7 +1,7 @@
 """Plagborg-Møller and Wolf's (2022) test: if its shock is invertible, a proxy does not Granger-cause the variables."""
 
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,7 +25,10 @@ class Invertibility:
 
 
 def _wald(rows: int, short: Array, long: Array) -> Array:
-    """`tr(Σ⁻¹ C Q⁻¹ C')`, from the residual covariances without and with the proxies' lags."""
+    """`W = T tr(long⁻¹ (short − long))`, from the residual covariances (…, n, n) without and with the proxies' lags.
+
+    This is the Wald statistic `tr(Σ⁻¹ C Q⁻¹ C')` of those lags' coefficients C, where Q is their block of `(X'X)⁻¹`.
+    """
     return rows * diagonal(solve_positive(long, short - long)).sum(axis=-1)
 
 
@@ -47,13 +50,13 @@ def _null_models(joint: Joint, short_basis: Array) -> tuple[VAR, VAR]:
         np.vstack([padded.reshape(n, -1), own[:, count:]]),
     )
     return (
-        VAR(joint.y, lags, "constant", alone.terms, alone.term_coefs, alone.coefs, u),
-        VAR(both, lags, "constant", alone.terms, term_coefs, coefs, np.column_stack([u, v])),
+        replace(alone, residuals=u),
+        replace(alone, y=both, term_coefs=term_coefs, coefs=coefs, residuals=np.column_stack([u, v])),
     )
 
 
 def invertibility(joint: Joint, draws: int, rng: np.random.Generator) -> Invertibility:
-    """With a p-value from the recursive wild bootstrap under the null."""
+    """W, with the p-value `(1 + #{W* ≥ W}) / (1 + draws)` from the recursive wild bootstrap under the null."""
     rows, n, short_basis = joint.rows, joint.y.shape[1], basis_of(np.column_stack([joint.terms, joint.past_y]))
     residuals = (net_of(basis, joint.y[joint.var.lags :]) for basis in (short_basis, joint.controls))
     short, long = (each.T @ each / rows for each in residuals)

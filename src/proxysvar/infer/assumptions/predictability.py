@@ -14,10 +14,12 @@ def _sandwich(basis: Array, weights: Array) -> Array:
 
 
 def group_test(z: Array, controls: Array, whole: Array) -> Test:
-    """Whether the regressors that `whole` adds to `controls` (both orthonormal) explain z.
+    """Whether the regressors that `whole` adds to `controls` (both orthonormal, with T rows) explain z (T,).
 
     The statistic is the usual F. White's Wald test rejects far too often with this many regressors, so the p-value is
-    that of the wild bootstrap under the null, from the first three cumulants of its quadratic form.
+    that of the wild bootstrap under the null. With P a basis of the added regressors and e the null's HC2 residuals,
+    that is the distribution of `|P'(e ∘ signs)|²`. A shifted and scaled χ² with the same first three cumulants stands
+    in for it.
     """
     df = whole.shape[1] - controls.shape[1]
     tested, e = whole @ np.linalg.svd(controls.T @ whole)[2][controls.shape[1] :].T, net_of(controls, z)
