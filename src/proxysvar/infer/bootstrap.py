@@ -11,7 +11,7 @@ from proxysvar.infer.blocks import BlockPlan, Centring
 from proxysvar.infer.kernels.call import Recipe, run_kernel
 from proxysvar.model.algebra import Array, unit_rows
 from proxysvar.model.reduced import Draws, ReducedForm
-from proxysvar.model.sample import Sample, attach_proxies, rebuild_proxies
+from proxysvar.model.sample import Sample, rebuild_proxies, resampled
 from proxysvar.model.var import TERM_COUNT, fit_var, lagged, oldest_first, with_terms
 
 # Draws are made in batches of about this many numbers, which bounds memory and paces the progress bar.
@@ -112,10 +112,18 @@ class Bootstrap:
     def _y(self) -> Array:
         return self.sample.var.y if self._level is None else self.sample.var.y - self._level
 
+    @property
+    def _has_unequal_orders(self) -> bool:
+        """The kernel refits the proxies' equation as part of a joint VAR, which has one lag order."""
+        dynamics = self.sample.dynamics
+        return dynamics is not None and dynamics.lags != dynamics.variable_lags(self.sample.var.y.shape[-1])
+
     @cached_property
     def _needs_qr(self) -> bool:
         # Samples in a stack come from one design, so the first speaks for all.
         y, dynamics = self._y.reshape(-1, *self._y.shape[-2:])[0], self.sample.dynamics
+        if self._has_unequal_orders:
+            return True
         if dynamics and _nearly_collinear(np.ones((self.sample.proxy_rows, 1)), self._joint - self._joint.mean(axis=0)):
             return True
         return _nearly_collinear(self._terms, y)
@@ -132,7 +140,7 @@ class Bootstrap:
     def _proxy_equation(self) -> tuple[Array, Array]:
         """The proxies' slopes on the joint series, and what makes the kernel's numbers that series less its mean."""
         sample, dynamics = self.sample, self.sample.dynamics
-        if dynamics is None:
+        if dynamics is None or self._has_unequal_orders:
             return np.zeros((0, 0)), np.zeros((0, 0))
         lags, (s, n), mean = dynamics.lags, (len(dynamics.own_coefs), len(sample.var.coefs)), self._joint.mean(axis=0)
         parts = dynamics.outside_coefs[:, 1:].reshape(s, lags, n), dynamics.own_coefs.reshape(s, lags, s)
@@ -142,14 +150,11 @@ class Bootstrap:
         return slopes[:, ::-1].reshape(s, -1), shift
 
     def _refit_by_qr(self, y: Array, proxies: Array) -> ReducedForm:
-        sample, var, dynamics = self.sample, self.sample.var, self.sample.dynamics
+        sample, var = self.sample, self.sample.var
         if self._level is not None:
             y = y + self._level[..., None, :, :]
-        refitted, proxies = fit_var(y, var.lags, var.deterministic, var.exogenous), proxies[..., sample.window, :]
-        if dynamics is None:
-            return attach_proxies(refitted, proxies, sample.first).reduced
-        rebuilt = rebuild_proxies(dynamics, refitted, sample.first, proxies)
-        return attach_proxies(refitted, rebuilt, sample.first, dynamics.lags).reduced
+        refitted = fit_var(y, var.lags, var.deterministic, var.exogenous)
+        return resampled(sample, refitted, proxies[..., sample.window, :]).reduced
 
     def _run_kernel(self, starts: Array, coefs: bool, series: bool) -> list[Array]:
         var, samples = self.sample.var, math.prod(self._stack)

@@ -16,11 +16,16 @@ ZERO_IMPACT = (
     re.compile(rf"(?:the )?(?P<shock>.+?) shock has no (?:impact|effect) on (?P<variable>.+?){TIMING}", re.I),
 )
 ZERO_IN_EQUATION = re.compile(rf"(?P<shock>.+?) {NO_RESPONSE} (?P<variable>.+?){TIMING}", re.I)
+ONLY = re.compile(
+    rf"(?P<shock>.+?) (?:(?:responds?|reacts?) only|only (?:responds?|reacts?)) to (?P<kept>.+?){TIMING}", re.I
+)
+LIST_SEPARATOR = re.compile(r",? and (?:to )?|, ", re.I)
 ELASTICITY = re.compile(rf"(?:the )?elasticity of (?P<shock>.+?) to (?P<variable>.+?) is (?P<value>-?{NUMBER})", re.I)
 TERM = re.compile(rf" ?([-+]?) ?(?:(?:({NUMBER}) ?\*? ?)?([AB])\[([^\]]+)\]|({NUMBER})) ?")
 FORMS = (
     "'X does not respond to Y on impact' (variable Y is absent from X's equation), "
-    "'X does not respond to the Y shock on impact', 'the elasticity of X to Y is 2', "
+    "'X responds only to Y and Z on impact', 'X does not respond to the Y shock on impact', "
+    "'the elasticity of X to Y is 2', "
     "or an equation such as 'A[X, Y] + 2*A[X, X] = 0' or 'B[X, Y] = 0.1'"
 )
 
@@ -30,6 +35,7 @@ Term = tuple[str, str, str, float]
 
 def parse_restrictions(texts: Sequence[str], variables: Sequence[str], targets: Sequence[str]) -> Restrictions:
     """Each shock is named after its own variable, one of `targets`."""
+    texts = [each for text in texts for each in _spelt_out(text, variables)]
     weights = {matrix: np.zeros((len(texts), len(targets), len(variables))) for matrix in "AB"}
     values = np.zeros(len(texts))
     for row, text in enumerate(texts):
@@ -47,6 +53,36 @@ def parse_restrictions(texts: Sequence[str], variables: Sequence[str], targets: 
     return Restrictions(weights["A"], weights["B"], values, tuple(texts))
 
 
+def _spelt_out(text: str, variables: Sequence[str]) -> list[str]:
+    """'X responds only to Y' as one restriction for each variable that it leaves out of X's equation."""
+    if not (match := ONLY.fullmatch(_sentence(text))):
+        return [text]
+    if re.search(r" shocks?$", match["kept"], re.I) and match["kept"] not in variables:
+        raise SpecificationError(
+            f"Restriction '{text}': 'responds only to' lists variables, not shocks. For each shock that has no impact, "
+            "write 'X does not respond to the Y shock on impact'."
+        )
+    names = [name for name in _listed_names(match["kept"], variables) if name != "itself" or name in variables]
+    own, kept = _position(match["shock"], variables, text), [_position(name, variables, text) for name in names]
+    absent = [name for i, name in enumerate(variables) if i != own and i not in kept]
+    if not absent:
+        raise SpecificationError(f"Restriction '{text}' leaves no variable out, and so restricts nothing. Remove it.")
+    # Quotes keep a name such as "oil shock" from being read as the shock to oil.
+    quoted = [f'"{name}"' if " " in name else name for name in absent]
+    return [f"{variables[own]} does not respond to {name} on impact" for name in quoted]
+
+
+def _listed_names(text: str, variables: Sequence[str]) -> list[str]:
+    """A variable's name may itself hold a comma or an 'and', so the longest known name is taken first."""
+    ends = [(each.start(), each.end()) for each in LIST_SEPARATOR.finditer(text)] + [(len(text), len(text))]
+    stop, rest = next((end for end in reversed(ends) if text[: end[0]].strip(" '\"`") in variables), ends[0])
+    return [text[:stop], *(_listed_names(text[rest:], variables) if rest < len(text) else [])]
+
+
+def _sentence(text: str) -> str:
+    return " ".join(text.replace("’", "'").replace("−", "-").split()).removesuffix(".")
+
+
 def _position(name: str, variables: Sequence[str], text: str) -> int:
     for position, variable in enumerate(variables):
         if " ".join(variable.split()) in (name.strip(), name.strip(" '\"`")):
@@ -55,7 +91,7 @@ def _position(name: str, variables: Sequence[str], text: str) -> int:
 
 
 def _read(text: str) -> tuple[list[Term], float]:
-    sentence = " ".join(text.replace("’", "'").replace("−", "-").split()).removesuffix(".")
+    sentence = _sentence(text)
     for pattern in ZERO_IMPACT:
         if match := pattern.fullmatch(sentence):
             return [("B", match["shock"], match["variable"], 1.0)], 0.0

@@ -51,7 +51,7 @@ def _predictability(finished: Finished, method: str) -> Entry:
         return _entry("passed", text, p_value=p_value, tests=named)
     _, proxy, past = min((test["p_value"], proxy, key) for proxy, each in named.items() for key, test in each.items())
     text, lags = f"{proxy} is not news: {PASTS[past]} predict it ({p_is(p_value)}).", joint.var.lags
-    if approach.dynamics >= lags:
+    if approach.longest_lag >= lags:
         return _entry("description", f"{text} dynamics has removed that part.", p_value=p_value, tests=named)
     setting = f"Set dynamics to {lags} in the {method} section (with fit, --dynamics {lags})"
     remedy = f"{setting} to use only its innovations, and compare."

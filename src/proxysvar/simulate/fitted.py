@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from proxysvar.model.algebra import Array, cholesky, solve_positive
-from proxysvar.model.sample import Sample, attach_proxies, rebuild_proxies
+from proxysvar.model.sample import Sample, resampled
 from proxysvar.model.var import fit_var, propagate
 
 # Shocks can be larger on a proxy's own dates than on others. With normal shocks, a proxy then needs this much noise.
@@ -55,6 +55,4 @@ class FittedModel:
         paths = propagate(var.coefs, initial, errors + var.terms @ var.term_coefs.T)
         for path, values in zip(paths, proxies * (original.proxies != 0), strict=True):
             refitted = fit_var(np.concatenate([initial, path]), var.lags, var.deterministic, var.exogenous)
-            if dynamics := original.dynamics:
-                values = rebuild_proxies(dynamics, refitted, original.first, values)
-            yield attach_proxies(refitted, values, original.first, dynamics.lags if dynamics else 0)
+            yield resampled(original, refitted, values)

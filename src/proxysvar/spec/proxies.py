@@ -1,11 +1,34 @@
 """The keys of an approach's section. The docstrings under the fields are their reference documentation."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from proxysvar.spec.fields import Covariance, Date, Listed, Names
 from proxysvar.spec.validation import Settings
+
+
+class LagOrders(Settings):
+    """Separate lag orders for the proxies' equation."""
+
+    variables: int = Field(0, ge=0)
+    """Lags of the VAR's variables."""
+    proxies: int = Field(0, ge=0)
+    """Lags of the proxies."""
+
+
+def _lag_orders(value: Any) -> Any:
+    """Chooses the form here, so that an error names the setting and not each form that it might have had."""
+    if isinstance(value, dict):
+        if unknown := set(value) - set(LagOrders.model_fields):
+            raise ValueError(f"'{min(unknown)}' is not one of its keys. Give variables and proxies, or one number.")
+        return {key: _lag_orders(order) for key, order in value.items()}
+    if not isinstance(value, LagOrders) and not str(value).strip().removesuffix(".0").isdecimal():
+        raise ValueError(f"{value!r} is not a number of lags. Give a whole number from 0 up.")
+    return value
+
+
+Dynamics = Annotated[int | LagOrders, BeforeValidator(_lag_orders)]
 
 
 class Approach(Settings):
@@ -19,8 +42,9 @@ class Approach(Settings):
     """Zeros in the matrix of proxies (rows) by shocks. By default lower, or free for restricted direct proxies."""
     weights: Covariance | None = None
     """The covariance behind over-identified weights. By default, the study's."""
-    dynamics: int = Field(0, ge=0)
-    """Replace the proxies by residuals on a constant and this many lags of the variables and the proxies."""
+    dynamics: Dynamics = 0
+    """Replace the proxies by their residuals on a constant and this many lags of the variables and of the proxies.
+    For separate orders, write {variables: 12, proxies: 4}."""
     start: Date | None = None
     """This approach's own first row of data."""
     end: Date | None = None
@@ -31,6 +55,16 @@ class Approach(Settings):
     """Ignore the proxies after this date."""
     pretest_draws: int | None = Field(None, ge=4, le=1000)
     """The pre-test's N. By default, the whole part of the square root of the proxies' rows."""
+
+    @property
+    def lag_orders(self) -> LagOrders:
+        if isinstance(self.dynamics, LagOrders):
+            return self.dynamics
+        return LagOrders(variables=self.dynamics, proxies=self.dynamics)
+
+    @property
+    def longest_lag(self) -> int:
+        return max(self.lag_orders.variables, self.lag_orders.proxies)
 
 
 class Direct(Approach):

@@ -8,12 +8,18 @@ from proxysvar import limits
 from proxysvar.errors import suggest
 from proxysvar.infer.pretest_names import COMPOSITE, RECOMMENDED, parse_test_name
 from proxysvar.spec.fields import Covariance, Date, Listed, Name, Names, section
-from proxysvar.spec.proxies import Approach, Direct, Indirect
+from proxysvar.spec.proxies import Approach, Direct, Dynamics, Indirect
 from proxysvar.spec.sources import Series, Source
 from proxysvar.spec.validation import Settings
 
 FORMAT_VERSION = 1
 CRITERIA = ("aic", "bic", "hq")
+# Keys of an approach's section that may also stand at the top level, and the sections that they then go to.
+SHARED_KEYS = {
+    "dynamics": ("direct", "indirect"),
+    "proxy_start": ("direct", "indirect"),
+    "proxy_end": ("direct", "indirect"),
+}
 
 
 def _level(value: float) -> float:
@@ -141,6 +147,8 @@ class Study(Settings):
     """The longest order that the criteria consider, if the sample allows."""
     deterministic: Literal["none", "constant", "trend", "quadratic"] = "constant"
     """With trend, a constant and a linear trend; with quadratic, the trend's square too."""
+    seasonal: bool = False
+    """Add a dummy for each month or quarter."""
     exogenous: Names = []
     """Series that enter every equation at the same date."""
     dummies: Annotated[list[Date], Listed] = []
@@ -155,6 +163,12 @@ class Study(Settings):
     """Proxies for other shocks: names, or a section."""
     direct: Annotated[Direct, section("proxies")] | None = None
     """Proxies for the target shocks: names, or a section."""
+    dynamics: Dynamics | None = None
+    """The dynamics of each approach that does not set its own."""
+    proxy_start: Date | None = None
+    """The proxy_start of each approach that does not set its own."""
+    proxy_end: Date | None = None
+    """The proxy_end of each approach that does not set its own."""
     censored: Names = []
     """Proxies whose blanks are zeros."""
     horizon: int = Field(20, ge=0, le=limits.HORIZON)
@@ -224,6 +238,21 @@ class Study(Settings):
     def used_series(self) -> list[str]:
         shares = [each.share for each in self.multipliers if isinstance(each.share, str)]
         return list(dict.fromkeys([*self.variables, *self.exogenous, *self.proxies, *shares]))
+
+    @model_validator(mode="before")
+    @classmethod
+    def _share_out(cls, settings: Any) -> Any:
+        """Move the keys that stand for every approach into the sections, which alone are read afterwards."""
+        if not isinstance(settings, dict):
+            return settings
+        settings = dict(settings)
+        for key, sections in SHARED_KEYS.items():
+            if settings.get(key) is not None:
+                value = settings.pop(key)
+                for name in (name for name in sections if settings.get(name) is not None):
+                    given = settings[name]
+                    settings[name] = {key: value} | (given if isinstance(given, dict) else {"proxies": given})
+        return settings
 
     @model_validator(mode="after")
     def _names_agree(self) -> Self:

@@ -29,7 +29,7 @@ def read_study(path: PathLike) -> Study:
 
 def _check_approaches(study: Study) -> None:
     for name, approach in study.approaches.items():
-        if isinstance(study.lags, int) and approach.dynamics > study.lags:
+        if isinstance(study.lags, int) and approach.longest_lag > study.lags:
             raise SpecificationError(f"{name}: dynamics cannot exceed the VAR's {study.lags} lags. Lower it.")
         for restrictions in approach.test.values():
             parse_restrictions(restrictions, study.variables, study.target)

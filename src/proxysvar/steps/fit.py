@@ -10,8 +10,9 @@ from proxysvar import limits
 from proxysvar.data.periods import label, positions
 from proxysvar.errors import DataError, SpecificationError
 from proxysvar.model import diagnostics
-from proxysvar.model.sample import Sample, attach_proxies, outside_regressors
+from proxysvar.model.sample import Sample, attach_proxies, proxy_regressors
 from proxysvar.model.var import TERM_COUNT, VAR, fit_var, lagged, largest_root, make_terms
+from proxysvar.spec.proxies import LagOrders
 from proxysvar.spec.sizes import check_size
 from proxysvar.spec.study import Study
 from proxysvar.steps import selection
@@ -29,13 +30,14 @@ def _fit_approach(study: Study, data: Prepared, name: str) -> Fit:
     approach = study.approaches[name]
     frame = selection.var_rows(study, data, approach.start or study.start, approach.end or study.end)
     chosen = select_lags(study, frame, data.frequency)
-    lags = study.lags if isinstance(study.lags, int) else max(chosen.get(study.lags, 1), approach.dynamics)
+    lags = study.lags if isinstance(study.lags, int) else max(chosen.get(study.lags, 1), approach.longest_lag)
     var = checked_var(study, frame, lags, data.frequency)
     proxies, notes = selection.proxy_rows(study, approach, data, frame.index, lags)
-    dates, window = frame.index[lags:], proxies.index[approach.dynamics :]
+    orders = approach.lag_orders
+    dates, window = frame.index[lags:], proxies.index[orders.proxies :]
     first = int(dates.get_loc(window[0]))
-    _check_proxies(study, var, proxies, first, approach.dynamics)
-    sample = attach_proxies(var, proxies.to_numpy(), first, approach.dynamics)
+    _check_proxies(study, var, proxies, first, orders)
+    sample = attach_proxies(var, proxies.to_numpy(), first, orders.proxies, orders.variables)
     if study.bootstrap.block_length and study.bootstrap.block_length >= len(window):
         raise SpecificationError(f"bootstrap.block_length must be below the proxies' {len(window)} rows. Lower it.")
     used = {
@@ -99,18 +101,17 @@ def checked_var(study: Study, frame: pd.DataFrame, lags: int, frequency: str | N
     return var
 
 
-def _check_proxies(study: Study, var: VAR, proxies: pd.DataFrame, first: int, dynamics: int) -> None:
+def _check_proxies(study: Study, var: VAR, proxies: pd.DataFrame, first: int, orders: LagOrders) -> None:
     selection.check_varies(proxies)
     values, quoted = proxies.to_numpy(), [f"'{name}'" for name in proxies]
-    rows, span = len(values) - dynamics, selection.span_of(proxies.index)
-    columns, names = [np.ones((rows, 1))], ["the constant"]
-    if dynamics:
-        columns = [outside_regressors(var, first, rows, dynamics), lagged(values, dynamics)]
-        names += [f"'{name}'" for name in study.variables] * dynamics + quoted * dynamics
-    selection.check_not_collinear(np.column_stack([*columns, values[dynamics:]]), names + quoted, span)
-    u, centred = var.residuals[first : first + rows], values[dynamics:] - values[dynamics:].mean(axis=0)
+    outcomes, span = values[orders.proxies :], selection.span_of(proxies.index)
+    regressors = proxy_regressors(var, values, first, orders.proxies, orders.variables)
+    names = ["the constant", *[f"'{name}'" for name in study.variables] * orders.variables, *quoted * orders.proxies]
+    selection.check_not_collinear(np.column_stack([regressors, outcomes]), names + quoted, span)
+
+    u, centred = var.residuals[first : first + len(outcomes)], outcomes - outcomes.mean(axis=0)
     correlations = np.abs(u.T @ centred) / np.outer(np.linalg.norm(u, axis=0), np.linalg.norm(centred, axis=0))
-    if not dynamics and len(idle := np.flatnonzero(correlations.max(axis=0) < 1e-9)):
+    if regressors.shape[1] == 1 and len(idle := np.flatnonzero(correlations.max(axis=0) < 1e-9)):
         raise DataError(
             f"From {span}, proxy {quoted[idle[0]]} is collinear with the VAR's regressors (lags, trend or dummies), "
             "so it says nothing about the shocks. Use another proxy."

@@ -16,6 +16,7 @@ from proxysvar.spec.study import Study
 from proxysvar.steps.records import Prepared
 
 FEWEST_PROXY_ROWS = 10
+SEASONS = {"monthly": ("month", 12), "quarterly": ("quarter", 4)}
 
 
 def as_frame(data: Prepared, values: Array | None = None) -> pd.DataFrame:
@@ -65,12 +66,27 @@ def var_rows(study: Study, data: Prepared, start: str | None, end: str | None) -
 
 
 def exogenous_columns(study: Study, frame: pd.DataFrame, frequency: str | None) -> pd.DataFrame:
-    """The exogenous series, and a dummy for each listed date among the rows of `frame`."""
+    """The exogenous series, the seasons' dummies, and a dummy for each listed date among the rows of `frame`."""
     columns = {f"'{name}'": frame[name].to_numpy() for name in study.exogenous}
+    if study.seasonal:
+        columns |= _seasonal_dummies(frame.index, frequency, has_constant=study.deterministic != "none")
     for text in study.dummies:
         for date in dummy_dates(text, frame.index, frequency):
             columns[f"the dummy for {label(date)}"] = (frame.index == date).astype(float)
     return pd.DataFrame(columns, frame.index)
+
+
+def _seasonal_dummies(dates: pd.Index, frequency: str | None, has_constant: bool) -> dict[str, Array]:
+    """A constant stands for the year's first season."""
+    if frequency not in SEASONS:
+        found = f"are {frequency}" if frequency else "have no dates"
+        raise SpecificationError(
+            f"seasonal makes dummies for months or quarters, and these data {found}. Leave it out, or list dummies of "
+            "your own under exogenous."
+        )
+    unit, count = SEASONS[frequency]
+    seasons = np.asarray(getattr(dates, unit))
+    return {f"the dummy for {unit} {i}": (seasons == i).astype(float) for i in range(1 + has_constant, count + 1)}
 
 
 def dummy_dates(text: str, index: pd.Index, frequency: str | None) -> pd.Index:
@@ -86,16 +102,17 @@ def proxy_rows(
 ) -> tuple[pd.DataFrame, list[str]]:
     """The proxies on their window (with initial values, if they have dynamics), and notes on blanks made zeros."""
     everything = as_frame(data)[approach.proxies]
-    usable = everything.reindex(dates[lags - approach.dynamics :])
+    usable = everything.reindex(dates[lags - approach.lag_orders.proxies :])
     usable = _between(usable, data.frequency, approach.proxy_start, approach.proxy_end, "proxy_")
     blanks = {name: int(usable[name].isna().sum()) for name in approach.proxies if name in study.censored}
-    remedy = "Fill it in or, if nothing happened then, mark the proxy as censored (--censored)."
+    remedy = "Fill it in or, if nothing happened then, list the proxy under censored."
     usable = usable.fillna(dict.fromkeys(blanks, 0.0))
     frame = _common_span(usable, data, remedy)
     if len(frame) and len(frame) < len(inside := usable.loc[frame.index[0] : frame.index[-1]]):
         missing = label(inside.index.difference(frame.index)[0])
         raise DataError(f"Proxy '{approach.proxies[0]}' has a hole: there is no value at {missing}. {remedy}")
-    needed = max(FEWEST_PROXY_ROWS, 2 + (approach.dynamics + 1) * (len(study.variables) + len(approach.proxies) + 1))
+    orders, n, s = approach.lag_orders, len(study.variables), len(approach.proxies)
+    needed = max(FEWEST_PROXY_ROWS, 2 + (orders.variables + 1) * n + (orders.proxies + 1) * (s + 1))
     if len(frame) < needed:
         overlap = f"overlap in only {len(frame)} rows, and {needed} are needed" if len(frame) else "do not overlap"
         raise DataError(

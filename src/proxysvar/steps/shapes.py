@@ -55,5 +55,5 @@ def _of_fit(fit: Fit, n: int, s: int) -> Expected:
     yield fit.sample.proxies, (fit.diagnostics["sample"]["proxy_rows"] if s else rows, s)
     if dynamics := fit.sample.dynamics:
         yield dynamics.initial, (dynamics.lags, s)
-        yield dynamics.outside_coefs, (s, 1 + n * dynamics.lags)
+        yield dynamics.outside_coefs, (s, 1 + n * dynamics.variable_lags(n))
         yield dynamics.own_coefs, (s, s * dynamics.lags)
