@@ -35,6 +35,10 @@ class Method(ABC):
 
     # Whether a proxy that the pre-test finds weak still leaves this approach the best to report.
     fallback: ClassVar[bool] = False
+    # Whether the proxies stand outside the VAR. Only then is there a pre-test, and are their assumptions tested.
+    external: ClassVar[bool] = True
+    # Whether the proxy is one of the VAR's variables. It comes last in every array, after the study's own.
+    augments_var: ClassVar[bool] = False
     # The estimator whose draws the pre-test examines.
     strength: Strength
     # Whether the corrected band is valid for weak proxies.
@@ -55,7 +59,11 @@ class Method(ABC):
         """With one proxy for each shock that `strength` estimates."""
         return sample
 
-    def describe(self, sample: Sample, deviations: ReducedForm, draws: ReducedForm) -> dict[str, Any]:
+    def rebuilt(self, sample: Sample) -> Sample:
+        """A simulated sample, with any proxies that the approach takes from the VAR itself."""
+        return sample
+
+    def describe(self, sample: Sample, deviations: ReducedForm, draws: ReducedForm, impact: Array) -> dict[str, Any]:
         """Further diagnostics. Those under `first_stage` join the ones that every approach has."""
         return {}
 
@@ -63,6 +71,10 @@ class Method(ABC):
 def methods(study: Study) -> dict[str, Method]:
     """Each of the study's approaches, from the class `Approach` in the file of its name."""
     return {name: import_module(f"proxysvar.approaches.{name}").Approach(study, name) for name in study.approaches}
+
+
+def external_methods(study: Study) -> dict[str, Method]:
+    return {name: method for name, method in methods(study).items() if method.external}
 
 
 def rival_warnings(name: str, solutions: int, chosen: str) -> list[str]:

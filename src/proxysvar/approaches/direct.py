@@ -87,7 +87,7 @@ class Approach(Method):
         fitted = impact / impact[target] * reduced.sigma_uw[target]
         return Solution(impact, estimator.impacts, lambda change: estimator.deviations(reduced, change), fitted, report)
 
-    def describe(self, sample: Sample, deviations: ReducedForm, draws: ReducedForm) -> dict[str, Any]:
+    def describe(self, sample: Sample, deviations: ReducedForm, draws: ReducedForm, impact: Array) -> dict[str, Any]:
         study, proxies = self.study, self.settings.proxies
         statistics = first_stage_wald(sample.reduced, deviations)
         pairs = list(enumerate(zip(proxies, study.targets * (len(proxies) // len(study.target)), strict=True)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from proxysvar.errors import IdentificationError, SpecificationError
 from proxysvar.identify.indirect import Indirect
 from proxysvar.identify.iv import iv_impacts, triangular_restrictions
 from proxysvar.identify.strength import Strength, restricted_covariance, restricted_covariance_deviations
+from proxysvar.infer.equation_first_stage import equation_first_stage
 from proxysvar.model.algebra import Array
 from proxysvar.model.decompositions import equations
 from proxysvar.model.grammar import parse_restrictions
@@ -66,6 +68,15 @@ class Approach(Method):
         report = identification(name, assumed, estimator.moment_count, estimator.excess, fit.distance)
         warnings = rival_warnings(self.name, fit.solutions, "variables")
         return Solution(impact, impacts, deviations, fitted, report, warnings)
+
+    def describe(self, sample: Sample, deviations: ReducedForm, draws: ReducedForm, impact: Array) -> dict[str, Any]:
+        study = self.study
+        found = equation_first_stage(sample, impact, study.targets, self.estimator.restrictions)
+        by_name = {
+            shock: {study.variables[i]: value for i, value in statistics.items()}
+            for shock, statistics in zip(study.target, found, strict=True)
+        }
+        return {"first_stage": {"conditional_f": by_name}}
 
     def _moments(self, reduced: ReducedForm, weights: Callable[[], ReducedForm]) -> tuple[ReducedForm, Change, Change]:
         """The reduced form that the moments use, and how draws and deviations are carried over to it."""

@@ -106,8 +106,8 @@ def projections(table: pd.DataFrame, sheet: Sheet) -> Figure:
         is_var = rows["band"].isin(labels.recommended)
         for each in nested_layers(labels, rows[is_var]):
             yield replace(each, label=f"VAR: {each.label[0].lower()}{each.label[1:]}")
-        yield Layer("estimate", rows[~is_var], PROJECTION, "Local projection")
-        yield Layer("edges", rows[~is_var], PROJECTION_SET, f"Its {level} Anderson–Rubin set", True, True)
+        yield Layer("estimate", _centre(rows[~is_var]), PROJECTION, "Local projection")
+        yield Layer("edges", rows[~is_var], PROJECTION_SET, f"Its {level} corrected band", True, True)
 
     return sheet.by_horizon(table, f"Local projections and the VAR: responses to {labels.shocks}", layers, labels.unit)
 

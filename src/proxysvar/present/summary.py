@@ -14,7 +14,7 @@ IMPACTS = {
     "impact_one_sd_se": "Its s.e.",
 }
 ASSUMPTIONS = {
-    "predictability": "Proxies are news",
+    "predictability": "Predictability",
     "invertibility": "Invertibility",
     "exogeneity": "Exogeneity",
     "effective_f": "Effective F",
@@ -72,6 +72,7 @@ def summarise(report: dict[str, Any]) -> Summary:
         sections.append(Section("Volatility regimes", facts, []))
     verdict = report["verdict"]
     findings = [*verdict["findings"], verdict["paper_rule"]["advice"], *_coverage(report)]
+    findings = [text for text in findings if text]
     cautions = verdict["cautions"]
     return Summary(
         report["title"], report["simulated"], findings, verdict["advice"], report["warnings"], cautions, sections
@@ -100,12 +101,29 @@ def _test(test: dict[str, Any] | None, absent: str = "") -> str:
 
 def _assumptions(part: dict[str, Any]) -> list[tuple[str, str]]:
     found = part["assumptions"]
-    return [(label, found[name]["finding"]) for name, label in ASSUMPTIONS.items()]
+    names = ASSUMPTIONS if part["pretest"] else ["projections"]
+    states = [("States", part["states"]["finding"])] if "states" in part else []
+    return [(ASSUMPTIONS[name], found[name]["finding"]) for name in names] + states
+
+
+def _equation_first_stage(shock: str, statistics: dict[str, float]) -> str:
+    kind = "Sanderson and Windmeijer's conditional F" if len(statistics) > 1 else "the robust F"
+    values = " and ".join(f"{number(f, 2)} for {variable}" for variable, f in statistics.items())
+    return f"In the equation of {shock}, {kind} is {values}."
 
 
 def _first_stage(stage: dict[str, Any]) -> list[tuple[str, str]]:
-    if "robust_f" not in stage:
-        return []
+    if conditional := stage.get("conditional_f"):
+        return [("First stage", _equation_first_stage(shock, each)) for shock, each in conditional.items() if each]
+    if "wald" not in stage:
+        return [
+            ("First stage", f"{proxy}: robust F = {number(f, 2)}") for proxy, f in stage.get("robust_f", {}).items()
+        ]
+    reliability = f"{', '.join(map(number, stage['reliability']))} (Mertens and Ravn's eigenvalues)."
+    if max(stage["reliability"]) > 1:
+        reliability += (
+            " A value above 1 is meaningless as a squared correlation. It arises when a proxy has few events."
+        )
     ours = "; ".join(
         f"{proxy}: robust F = {number(f, 2)}, Wald = {number(stage['wald'][proxy], 2)}"
         for proxy, f in stage["robust_f"].items()
@@ -118,7 +136,7 @@ def _first_stage(stage: dict[str, Any]) -> list[tuple[str, str]]:
     return [
         ("First stage", f"{ours}. Each proxy alone, given the VAR's regressors; HC1."),
         ("Conventional first stage", f"{usual}. The residual on a constant and all the proxies, on their window."),
-        ("Reliability", f"{', '.join(map(number, stage['reliability']))} (Mertens and Ravn's eigenvalues)"),
+        ("Reliability", reliability),
     ]
 
 
@@ -145,9 +163,10 @@ def _facts(part: dict[str, Any]) -> list[tuple[str, str]]:
         *(("Assumed", text) for text in identification["restrictions"]),
         ("Over-identification", _test(part["overidentification"], "no test: exactly identified")),
         *_first_stage(stage),
-        ("Canonical correlations", ", ".join(map(number, stage["canonical_correlations"]))),
+        ("Canonical correlations", ", ".join(map(number, stage.get("canonical_correlations", [])))),
         *(("Wald test", f"{label}: {_test(test)}") for label, test in part["wald_tests"].items()),
     ]
+    facts = [(name, text) for name, text in facts if text and (name != "Proxies" or part["proxies"])]
     if "diagonal_relevance" in part:
         facts.append(("Wald test", f"no proxy covaries with another target: {_test(part['diagonal_relevance'])}"))
     if chosen:
@@ -170,7 +189,9 @@ def _tables(part: dict[str, Any]) -> list[Printed]:
         for shock, column in part["impact"].items()
         for variable in column
     ]
-    pretest = part["pretest"]
+    impact = Printed("Impact", ["Shock", "Variable", *columns.values()], impacts, text_columns=2)
+    if not (pretest := part["pretest"]):
+        return [impact]
     tests = [
         [
             name + " (verdict)" * (name == pretest["test"]),
@@ -182,6 +203,6 @@ def _tables(part: dict[str, Any]) -> list[Printed]:
     ]
     title = f"Pre-test on N = {pretest['draws']} draws, and {pretest['redraws']:,} redraws"
     return [
-        Printed("Impact", ["Shock", "Variable", *columns.values()], impacts, text_columns=2),
+        impact,
         Printed(title, ["Test", "p-value", "Redraws rejecting", "Central 95% of p"], tests),
     ]

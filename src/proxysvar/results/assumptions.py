@@ -7,24 +7,18 @@ from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
-import numpy as np
-
 from proxysvar.infer.assumptions.effective_f import effective_f
 from proxysvar.infer.assumptions.exogeneity import exogeneity, square_f
 from proxysvar.infer.assumptions.invertibility import invertibility
 from proxysvar.infer.assumptions.predictability import overall_p_value, predictability
-from proxysvar.infer.bands.corrected import CORRECTED
-from proxysvar.infer.sets import INTERVAL
 from proxysvar.infer.streams import stream
 from proxysvar.present.printed import number, p_is
 from proxysvar.results.finished import Finished
-from proxysvar.results.paper_rule import clearly_passed
+from proxysvar.results.projection_checks import SIGNIFICANCE, compare_with_var
+from proxysvar.results.strength import SIGNIFICANT_F, is_clearly_strong
 
 Entry = dict[str, Any]
-SIGNIFICANCE = 0.05
 INVERTIBILITY_DRAWS = 999
-# The 5% critical value of one squared t-ratio.
-INFORMATIVE = 3.84
 PASTS = {"own_lags": "past proxy values", "var_lags": "past values of the variables"}
 
 
@@ -33,7 +27,7 @@ def _entry(status: str, finding: str, **numbers: Any) -> Entry:
 
 
 TOO_SHORT = _entry("not applicable", "Not tested: the proxies' window is too short for this many lags.")
-NOT_RUN = _entry("not run", "Not run. Add --assumptions, or assumptions=True.")
+NOT_RUN = _entry("not run", "Not run. Set assumptions to true; the command has the flag --assumptions.")
 
 
 def _predictability(finished: Finished, method: str) -> Entry:
@@ -50,11 +44,12 @@ def _predictability(finished: Finished, method: str) -> Entry:
         text = f"No sign that past proxies or variables predict {' or '.join(named)} ({p_is(p_value)})."
         return _entry("passed", text, p_value=p_value, tests=named)
     _, proxy, past = min((test["p_value"], proxy, key) for proxy, each in named.items() for key, test in each.items())
-    text, lags = f"{proxy} is not news: {PASTS[past]} predict it ({p_is(p_value)}).", joint.var.lags
-    if approach.longest_lag >= lags:
-        return _entry("description", f"{text} dynamics has removed that part.", p_value=p_value, tests=named)
-    setting = f"Set dynamics to {lags} in the {method} section (with fit, --dynamics {lags})"
-    remedy = f"{setting} to use only its innovations, and compare."
+    text, lags = f"The proxy {proxy} is predictable from {PASTS[past]} ({p_is(p_value)}).", joint.var.lags
+    if (approach.lag_orders.proxies if past == "own_lags" else approach.lag_orders.variables) >= lags:
+        return _entry(
+            "description", f"{text} The setting dynamics has removed that part.", p_value=p_value, tests=named
+        )
+    remedy = f"Fit again with dynamics set to {lags}, which keeps only the proxy's innovations, and compare."
     return _entry("rejected", f"{text} {remedy}", p_value=p_value, tests=named)
 
 
@@ -69,20 +64,20 @@ def _invertibility(finished: Finished, method: str) -> Entry:
         f"W = {number(found.joint.statistic, 1)} on {found.joint.df} df, bootstrap {p_is(found.bootstrap_p_value)}"
     )
     if found.bootstrap_p_value <= SIGNIFICANCE:
-        remedy = "Add forward-looking variables or lags"
-        if method in finished.projections:
-            remedy += ", or compare with the projections, whose sets are a rough guide that covers too seldom"
-        text = f"Past proxies predict the variables ({evidence}), so the VAR may not recover their shocks. {remedy}."
+        text = (
+            f"Invertibility is rejected: past proxies predict the variables ({evidence}), so the VAR's residuals may "
+            "not reveal the shock. Forward-looking variables or more lags may restore it."
+        )
         return _entry("rejected", text, **numbers)
     text = f"No sign that past proxies predict the variables ({evidence})."
-    if not clearly_passed(finished.analysis.pretests[method]):
+    if not is_clearly_strong(finished, method):
         return _entry("no power", f"{text} With proxies that may be weak, that says little.", **numbers)
     return _entry("passed", text, **numbers)
 
 
 def _exogeneity(finished: Finished, method: str) -> Entry:
     sample, target = finished.analysis.fits[method].sample, finished.study.targets[0]
-    strong = clearly_passed(finished.analysis.pretests[method])
+    strong = is_clearly_strong(finished, method)
     if test := finished.analysis.estimates[method].diagnostics["overidentification"]:
         what, numbers, blind = "the over-identifying restrictions", test, ""
     elif finished.instruments_the_target(method):
@@ -93,7 +88,7 @@ def _exogeneity(finished: Finished, method: str) -> Entry:
             )
         what, numbers = "the proxy's square as a second proxy", asdict(found) | {"square_f": square_f(u, z, target)}
         blind = f"the square is uninformative (F = {number(numbers['square_f'], 1)})" * (
-            numbers["square_f"] < INFORMATIVE
+            numbers["square_f"] < SIGNIFICANT_F
         )
     else:
         return _entry("not applicable", "Not testable: the model is exactly identified. Argue for it in words.")
@@ -120,32 +115,18 @@ def _effective_f(finished: Finished, method: str) -> Entry:
     return _entry("description", text, **asdict(found))
 
 
-def _projections(finished: Finished, method: str) -> Entry:
-    if not finished.instruments_the_target(method):
-        return _entry("not applicable", "Do not apply: they need direct proxies of a single shock.")
-    if not (found := finished.projections.get(method)):
-        return TOO_SHORT if finished.study.assumptions else NOT_RUN
-    level = max(finished.study.level)
-    sets, drawn = found.anderson_rubin(level), finished.drawn(method, CORRECTED.name, [level], unit=True)
-    assert drawn is not None
-    inside = float((sets.contain(drawn.centre[: len(found.a), :, 0]) | (found.gap == 0)).mean())
-    unbounded = np.mean(sets.shape != INTERVAL)
-    text = f"{inside:.0%} of the VAR's responses lie in the projections' {100 * level:g}% sets"
-    if unbounded > 0.5:
-        return _entry("no power", f"{text}, which says little, since most of those are unbounded.", share_inside=inside)
-    return _entry(
-        "description", f"{text}. Compare them with plot('projections'), or in the report.", share_inside=inside
-    )
-
-
 CHECKS: dict[str, Callable[[Finished, str], Entry]] = {
     "predictability": _predictability,
     "invertibility": _invertibility,
     "exogeneity": _exogeneity,
     "effective_f": _effective_f,
-    "projections": _projections,
+    "projections": compare_with_var,
 }
 
 
 def assess(finished: Finished, method: str) -> dict[str, Entry]:
-    return {name: check(finished, method) for name, check in CHECKS.items()}
+    """An approach without external proxies has only the comparison with the projections."""
+    if finished.methods[method].external:
+        return {name: check(finished, method) for name, check in CHECKS.items()}
+    skipped = _entry("not applicable", "Does not apply: it is for proxies outside the VAR.")
+    return dict.fromkeys(CHECKS, skipped) | {"projections": compare_with_var(finished, method)}

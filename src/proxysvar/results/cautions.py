@@ -10,7 +10,7 @@ from proxysvar.infer.streams import stream
 from proxysvar.model.var import largest_root
 from proxysvar.present.printed import p_is
 from proxysvar.results.finished import Finished
-from proxysvar.results.paper_rule import share_disagreeing
+from proxysvar.results.projection_checks import shortfalls
 
 CLEARLY = 0.01
 # The sparsest proxies whose coverage was measured have about this many values that are not zero.
@@ -20,19 +20,34 @@ GROWTH = 1.5
 
 
 def cautions(finished: Finished, method: str) -> list[str]:
-    checks = (_overidentified, _undercovering, _contradicted, _autocorrelated, _driven_by_correction, _sparse, _curved)
-    return [text for check in checks for text in check(finished, method)]
+    checks = (
+        _overidentified,
+        _undercovering,
+        _autocorrelated,
+        _driven_by_correction,
+        _sparse,
+        _curved,
+        _summed_multipliers,
+    )
+    return [text for check in checks for text in check(finished, method)] + shortfalls(finished, method)
 
 
-def _contradicted(finished: Finished, method: str) -> Iterator[str]:
-    pretest = finished.analysis.pretests[method]
-    if (share := share_disagreeing(pretest)) <= 0.5:
-        return
-    if pretest["verdict"] == "strong":
-        found = f"{share:.0%} find the {method} proxies weak. Treat them so, and keep to the corrected band"
-    else:
-        found = f"{share:.0%} find no weakness in the {method} proxies. Keep to the corrected band either way"
-    yield f"The redraws contradict the pre-test's one draw: {found}."
+def _summed_multipliers(finished: Finished, method: str) -> Iterator[str]:
+    for each in finished.study.multipliers:
+        if not {each.shock, each.response} <= set(finished.study.cumulative):
+            continue
+        subject = f"{each.shock} and {each.response} are both listed under cumulative, so their multiplier"
+        if each.kind == "impact":
+            yield (
+                f"{subject} is the summed response of {each.response} over the impact on {each.shock}. It is not the "
+                "usual ratio of sums. For that, give the multiplier kind: cumulative, and keep under cumulative only "
+                "variables that are growth rates."
+            )
+        else:
+            yield (
+                f"{subject} sums responses that are sums already. That is right for growth rates. If these variables "
+                "are levels, take them out of cumulative."
+            )
 
 
 def _overidentified(finished: Finished, method: str) -> Iterator[str]:
@@ -76,7 +91,7 @@ def _driven_by_correction(finished: Finished, method: str) -> Iterator[str]:
     study, evidence, drawn = finished.study, finished.evidence(method), finished.drawn(method, CORRECTED.name, [0.68])
     assert drawn is not None
     assert evidence.correction is not None
-    outside = ~drawn.sets[0].contain(evidence.responses.point)
+    outside = ~drawn.sets[0].contain(finished.estimate(method))
     outside[0] = False  # The slopes play no part in the impact.
     root = largest_root(evidence.correction.coefs)
     explosive = f"The corrected VAR is slightly explosive (largest root {root:.4f})"

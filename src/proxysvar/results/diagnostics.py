@@ -5,6 +5,7 @@ from typing import Any
 from proxysvar.model.var import largest_root
 from proxysvar.results.assumptions import assess
 from proxysvar.results.finished import Finished
+from proxysvar.results.projection_checks import compare_states
 from proxysvar.results.verdict import verdict
 from proxysvar.steps.records import Analysis
 from proxysvar.storage.files import plain
@@ -29,10 +30,12 @@ def all_warnings(analysis: Analysis) -> list[str]:
 def _approach(finished: Finished, method: str) -> dict[str, Any]:
     study, analysis, correction = finished.study, finished.analysis, finished.evidence(method).correction
     assert correction is not None
-    report: dict[str, Any] = {"proxies": study.approaches[method].proxies, "pretest": analysis.pretests[method]}
+    report: dict[str, Any] = {"proxies": study.approaches[method].proxies, "pretest": analysis.pretests.get(method)}
     report |= analysis.estimates[method].diagnostics | analysis.fits[method].diagnostics
     report["stability"] = report["stability"] | {"corrected_largest_root": largest_root(correction.coefs)}
-    report["assumptions"] = assess(finished, method)
+    report["assumptions"] = finished.once(assess, method)
+    if states := compare_states(finished, method):
+        report["states"] = states
     if study.size:
         report["impact_at_size"] = {
             shock: {variable: size * value for variable, value in column.items()}
@@ -55,9 +58,6 @@ def diagnostics(finished: Finished) -> dict[str, Any]:
     study, analysis = finished.study, finished.analysis
     report: dict[str, Any] = {"title": study.title, "simulated": study.simulated, "verdict": verdict(finished)}
     report |= {method: _approach(finished, method) for method in analysis.fits}
-    checked = report[report["verdict"]["method"]]["assumptions"]
-    report["verdict"]["rejected"] = rejected = [name for name, each in checked.items() if each["status"] == "rejected"]
-    report["verdict"]["cautions"] += [checked[name]["finding"] for name in rejected]
     if analysis.regimes:
         report["regimes"] = analysis.regimes.diagnostics
     report |= {"warnings": all_warnings(analysis), "seed": study.seed, "versions": analysis.versions}

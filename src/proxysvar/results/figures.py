@@ -8,8 +8,10 @@ from proxysvar.errors import SpecificationError, suggest
 from proxysvar.infer.bands.registry import BANDS, RECOMMENDED
 from proxysvar.present.labels import Labels, Picture
 from proxysvar.results.finished import Finished
+from proxysvar.results.strength import strength
+from proxysvar.results.tables.multipliers import multiplier_table
 from proxysvar.results.tables.registry import TABLES
-from proxysvar.results.tables.responses import Rows, irf_table, multiplier_table
+from proxysvar.results.tables.responses import Rows, irf_table
 from proxysvar.results.verdict import chosen_method
 
 USUAL_LEVELS = 0.68, 0.9
@@ -31,7 +33,7 @@ def labels_of(finished: Finished) -> Labels:
         simulated=study.simulated,
         bands={name: band.label for name, band in BANDS.items()},
         recommended=RECOMMENDED,
-        weak=[method for method, pretest in pretests.items() if pretest["verdict"] == "weak"],
+        weak=[method for method in pretests if strength(finished, method) == "weak"],
     )
 
 
@@ -52,8 +54,9 @@ def _over_the_var(finished: Finished, projections: pd.DataFrame) -> pd.DataFrame
     """The projections' robust sets and the VAR's recommended band, at the highest level."""
     if not len(projections):
         return projections
-    level, method = projections["level"].max(), projections["method"].iloc[0]
-    robust = projections[(projections["level"] == level) & (projections["band"] == "ar")]
+    level, method = projections["level"].max(), chosen_method(finished)
+    chosen = (projections["level"] == level) & (projections["band"] == RECOMMENDED[0]) & projections["state"].isna()
+    robust = projections[chosen & (projections["method"] == method)].assign(band="projection")
     return pd.concat([irf_table(finished, Rows([method], RECOMMENDED[:1], [level])), robust])
 
 

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 VIEW_SETTINGS = ("level", "horizon", "normalize", "size", "cumulative", "multipliers", "labels", "units")
 HOW_TO_GET = {
     "coverage": "Call coverage() first",
-    "projections": "They need assumptions=True, and direct proxies of one shock",
+    "projections": "They are switched off, or the sample is too short for their lags",
 }
 
 
@@ -116,7 +116,7 @@ class Results:
         study, analysis = self._finished.study, self._finished.analysis
         with progress_bars(quiet=not progress) as bars:
             found = simulate_coverage(study, analysis, simulations, cores, bars)
-        self._finished = replace(self._finished, analysis=replace(analysis, coverage=found))
+        self._finished = replace(self._finished, analysis=replace(analysis, coverage=found), _done={})
         self.__dict__.pop("diagnostics", None)
         return self.tidy("coverage")
 

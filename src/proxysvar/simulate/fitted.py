@@ -42,9 +42,8 @@ class FittedModel:
         )
         left = sample.centred_proxies - sample.var.residuals[sample.window] @ solve_positive(sigma_u, sigma_uw)
         noise = np.sqrt(np.maximum(variance - signal, LEAST_NOISE * signal))[:, None]
-        return cls(
-            sample, impact, cholesky(sigma_u), mean, slopes, noise * cholesky(np.atleast_2d(np.corrcoef(left.T)))
-        )
+        correlations = np.corrcoef(left.T) if left.shape[1] > 1 else np.eye(left.shape[1])
+        return cls(sample, impact, cholesky(sigma_u), mean, slopes, noise * cholesky(correlations))
 
     def samples(self, streams: Sequence[np.random.Generator]) -> Iterator[Sample]:
         """One from each stream, with the original's initial values, terms, window and zeros."""

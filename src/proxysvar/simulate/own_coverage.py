@@ -12,6 +12,7 @@ from proxysvar.errors import IdentificationError, ProxySVARError, SpecificationE
 from proxysvar.infer.bands.registry import BANDS, draw_bands
 from proxysvar.infer.corrected.bias import slope_bias
 from proxysvar.infer.streams import stream
+from proxysvar.model.sample import Sample
 from proxysvar.simulate.counts import Counts, add_counts
 from proxysvar.simulate.fitted import FittedModel
 from proxysvar.simulate.pool import in_parallel
@@ -44,6 +45,7 @@ def _chunk(study: Study, name: str, model: FittedModel, indices: range) -> Count
     count = min(study.draws, max(DRAWS, math.ceil(10 / (1 - max(study.level)) - 1e-9) - 1))
     streams, free = [stream(study.seed, f"coverage.{name}", index) for index in indices], free_responses(truth, view)
     for rng, sample in zip(streams, model.samples(streams), strict=True):
+        sample = method.rebuilt(sample)
         try:
             bias, draws = slope_bias(sample.var, rng), make_bootstrap(study, sample).draw(count, rng).reduced
             evidence = evidence_from(method, sample, bias, draws)
@@ -68,6 +70,8 @@ def simulate_coverage(
     for name, method in methods(study).items():
         sample = analysis.fits[name].sample
         fitted = solve(method, sample, analysis.draws[name].reduced).fitted
+        if not method.external:
+            sample, fitted = Sample(sample.var, sample.proxies[:, :0]), fitted[:, :0]
         models[name] = FittedModel.of(sample, analysis.estimates[name].impact, fitted)
     tasks = [(study, name, model, chunk) for name, model in models.items() for chunk in chunks]
     advance, totals = progress("Simulating coverage", simulations * len(models)), {name: Counts() for name in models}
@@ -79,5 +83,6 @@ def simulate_coverage(
         if not counts:
             raise IdentificationError(f"The {name} estimator failed in every simulated sample. Try more simulations.")
         free = free_responses(true_responses(models[name].sample.var.coefs, models[name].impact, view), view)
+        free[:, len(study.variables) :] = False  # A proxy inside the VAR has responses too, but they are not reported.
         found[name] = {"n": int(counts.pop("n")), "covered": counts, "free": free}
     return found

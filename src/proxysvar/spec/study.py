@@ -1,12 +1,14 @@
 """The study file, format version 1. The docstrings under the fields are its reference documentation."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, field_serializer, model_validator
 
 from proxysvar import limits
 from proxysvar.errors import suggest
 from proxysvar.infer.pretest_names import COMPOSITE, RECOMMENDED, parse_test_name
+from proxysvar.spec.comparisons import Internal, ProjectionSettings, as_switch
 from proxysvar.spec.fields import Covariance, Date, Listed, Name, Names, section
 from proxysvar.spec.proxies import Approach, Direct, Dynamics, Indirect
 from proxysvar.spec.sources import Series, Source
@@ -17,8 +19,8 @@ CRITERIA = ("aic", "bic", "hq")
 # Keys of an approach's section that may also stand at the top level, and the sections that they then go to.
 SHARED_KEYS = {
     "dynamics": ("direct", "indirect"),
-    "proxy_start": ("direct", "indirect"),
-    "proxy_end": ("direct", "indirect"),
+    "proxy_start": ("direct", "indirect", "internal"),
+    "proxy_end": ("direct", "indirect", "internal"),
 }
 
 
@@ -53,6 +55,23 @@ def _size(value: Any) -> Any:
                 f"{each!r} is not a size. Give a number such as 0.25 or -1, in the target variable's units."
             )
     return value if isinstance(value, dict) else given
+
+
+def _projections(value: Any) -> Any:
+    """None stands for `false`."""
+    if isinstance(value, dict | ProjectionSettings):
+        return value
+    if value is not None and as_switch(value) is None:
+        raise ValueError(f"{value!r} is not understood. Give true, false, or a section such as {{lags: 4}}.")
+    return {} if value is None or as_switch(value) else None
+
+
+def _recursive(value: Any) -> Any:
+    if value is None or as_switch(value) is not None:
+        return bool(as_switch(value))
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        raise ValueError(f"{value!r} is not an order. Give true, or list every variable, the slowest first.")
+    return list(value)
 
 
 def _pretest(name: str) -> str:
@@ -97,7 +116,7 @@ class PretestSettings(Settings):
 
 
 class Multiplier(Settings):
-    """A response over the shock's impact on its own variable, divided by a share."""
+    """A response over the target's own, divided by a share."""
 
     shock: Name
     """The target."""
@@ -105,6 +124,8 @@ class Multiplier(Settings):
     """The responding variable."""
     share: float | Name = Field(1.0, union_mode="left_to_right")
     """The target's level over the response's: a number, or a series to average over the study's sample."""
+    kind: Literal["impact", "cumulative"] = "impact"
+    """The response over the target's impact, or the sum of the responses over the sum of the target's."""
     cut: bool = False
     """Report the response to a fall in the target."""
     grid: tuple[float, float] | None = None
@@ -163,6 +184,10 @@ class Study(Settings):
     """Proxies for other shocks: names, or a section."""
     direct: Annotated[Direct, section("proxies")] | None = None
     """Proxies for the target shocks: names, or a section."""
+    internal: Annotated[Internal, section("proxies")] | None = None
+    """A proxy for the target shock, to be ordered first inside the VAR: its name, or a section."""
+    recursive: Annotated[bool | list[Name], BeforeValidator(_recursive)] = False
+    """Also identify the shocks by Cholesky, which needs no proxy: true for the order of variables, or an order."""
     dynamics: Dynamics | None = None
     """The dynamics of each approach that does not set its own."""
     proxy_start: Date | None = None
@@ -196,7 +221,9 @@ class Study(Settings):
     pretest: Annotated[PretestSettings, section("test")] = PretestSettings()
     """The pre-test."""
     assumptions: bool = False
-    """Also test invertibility, and estimate local projections."""
+    """Also test invertibility, which takes a bootstrap of its own."""
+    projections: Annotated[ProjectionSettings | None, BeforeValidator(_projections)] = ProjectionSettings()
+    """Local projections, which are estimated wherever the sample allows: false, or a section."""
     regimes: RegimeSettings | None = None
     """A benchmark identified by volatility regimes."""
     labels: dict[Name, str] = {}
@@ -212,7 +239,13 @@ class Study(Settings):
     @property
     def approaches(self) -> dict[str, Approach]:
         """The sections that are set, in the order in which the verdict prefers them."""
-        return {name: each for name, each in self if isinstance(each, Approach)}
+        found = {name: each for name, each in self if isinstance(each, Approach)}
+        # These two have few keys of their own, and take the defaults of the others.
+        if self.internal:
+            found["internal"] = Approach.model_construct(**dict(self.internal))
+        if self.recursive:
+            found["recursive"] = Approach.model_construct(proxies=[])
+        return found
 
     @property
     def targets(self) -> list[int]:
@@ -232,12 +265,20 @@ class Study(Settings):
 
     @property
     def proxies(self) -> list[str]:
-        return [name for approach in self.approaches.values() for name in approach.proxies]
+        """The internal proxy may be a direct one too."""
+        external = [name for key, each in self.approaches.items() if key != "internal" for name in each.proxies]
+        return external + [name for name in (self.internal.proxies if self.internal else []) if name not in external]
 
     @property
     def used_series(self) -> list[str]:
         shares = [each.share for each in self.multipliers if isinstance(each.share, str)]
-        return list(dict.fromkeys([*self.variables, *self.exogenous, *self.proxies, *shares]))
+        projected = [*self.projections.controls, self.projections.state] if self.projections else []
+        names = [*self.variables, *self.exogenous, *self.proxies, *shares, *projected]
+        return list(dict.fromkeys(name for name in names if name))
+
+    @field_serializer("projections", mode="wrap")
+    def _false_for_none(self, value: ProjectionSettings | None, serialise: Any) -> Any:
+        return False if value is None else serialise(value)
 
     @model_validator(mode="before")
     @classmethod
@@ -257,7 +298,7 @@ class Study(Settings):
     @model_validator(mode="after")
     def _names_agree(self) -> Self:
         if not self.approaches:
-            raise ValueError("there is no proxy. Give direct proxies, indirect proxies, or both.")
+            raise ValueError("there is no proxy. Give direct or indirect proxies, or set recursive for Cholesky.")
         for names in ([*self.variables, *self.exogenous, *self.proxies], self.target):
             if repeated := [name for name in names if names.count(name) > 1]:
                 raise ValueError(f"'{repeated[0]}' is listed twice. A series can play only one part in a study.")
@@ -268,10 +309,13 @@ class Study(Settings):
             ("censored", self.censored, "proxies", self.proxies),
             ("multipliers", [each.shock for each in self.multipliers], "targets", self.target),
             ("multipliers", [each.response for each in self.multipliers], "variables", self.variables),
-            ("labels and units", [*self.labels, *self.units], "series", self.used_series),
         ):
             if unknown := [name for name in names if name not in known]:
                 raise ValueError(f"{key}: '{unknown[0]}' is not among the {kind}. {suggest(unknown[0], known)}")
+        if isinstance(self.recursive, list) and self.recursive and sorted(self.recursive) != sorted(self.variables):
+            raise ValueError(f"recursive: an order must list each variable once ({', '.join(self.variables)}).")
+        if self.internal and len(self.target) > 1:
+            raise ValueError("internal: the proxy inside the VAR identifies one shock. Keep one target.")
         if isinstance(self.size, list) and len(self.size) not in (1, len(self.target)):
             raise ValueError(f"size: give one number, or one for each target ({', '.join(self.target)}).")
         if self.size and self.normalize == "sd":

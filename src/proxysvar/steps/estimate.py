@@ -51,12 +51,13 @@ def _estimate(method: Method, sample: Sample, draws: Draws) -> Estimate:
 
     def by_name(matrix: Array) -> dict[str, dict[str, float]]:
         return {
-            shock: dict(zip(study.variables, matrix[:, j].tolist(), strict=True))
+            shock: dict(zip(study.variables, matrix[: len(study.variables), j].tolist(), strict=True))
             for j, shock in enumerate(study.target)
         }
 
-    own_report = method.describe(sample, deviations, draws.reduced)
-    stage = {"canonical_correlations": canonical_correlations(sample).tolist()} | own_report.pop("first_stage", {})
+    own_report = method.describe(sample, deviations, draws.reduced, estimate.impact)
+    stage = {"canonical_correlations": canonical_correlations(sample).tolist()} if method.external else {}
+    stage |= own_report.pop("first_stage", {})
     report = {
         "impact": by_name(unit_effect(estimate.impact, study.targets)),
         "impact_one_sd": by_name(estimate.impact),

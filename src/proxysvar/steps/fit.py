@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 
 from proxysvar import limits
+from proxysvar.approaches.base import Method, methods
 from proxysvar.data.periods import label, positions
 from proxysvar.errors import DataError, SpecificationError
 from proxysvar.model import diagnostics
 from proxysvar.model.sample import Sample, attach_proxies, proxy_regressors
 from proxysvar.model.var import TERM_COUNT, VAR, fit_var, lagged, largest_root, make_terms
-from proxysvar.spec.proxies import LagOrders
+from proxysvar.spec.proxies import Approach, LagOrders
 from proxysvar.spec.sizes import check_size
 from proxysvar.spec.study import Study
 from proxysvar.steps import selection
@@ -23,21 +24,25 @@ TERM_NAMES = ("the constant", "the trend", "the squared trend")
 
 
 def fit_study(study: Study, data: Prepared) -> dict[str, Fit]:
-    return {name: _fit_approach(study, data, name) for name in study.approaches}
+    return {name: _fit_approach(method, data) for name, method in methods(study).items()}
 
 
-def _fit_approach(study: Study, data: Prepared, name: str) -> Fit:
-    approach = study.approaches[name]
+def _fit_approach(method: Method, data: Prepared) -> Fit:
+    study, approach, notes = method.study, method.study.approaches[method.name], list[str]()
     frame = selection.var_rows(study, data, approach.start or study.start, approach.end or study.end)
+    if method.augments_var:
+        inside, notes = selection.proxy_rows(study, approach, data, frame.index, 0)
+        frame = frame.loc[inside.index].join(inside)
+        study = study.model_copy(update={"variables": [*study.variables, *approach.proxies]})
     chosen = select_lags(study, frame, data.frequency)
     lags = study.lags if isinstance(study.lags, int) else max(chosen.get(study.lags, 1), approach.longest_lag)
-    var = checked_var(study, frame, lags, data.frequency)
-    proxies, notes = selection.proxy_rows(study, approach, data, frame.index, lags)
-    orders = approach.lag_orders
-    dates, window = frame.index[lags:], proxies.index[orders.proxies :]
-    first = int(dates.get_loc(window[0]))
-    _check_proxies(study, var, proxies, first, orders)
-    sample = attach_proxies(var, proxies.to_numpy(), first, orders.proxies, orders.variables)
+    var, dates = checked_var(study, frame, lags, data.frequency), frame.index[lags:]
+    if method.external:
+        sample, notes = _with_proxies(study, approach, data, var, frame.index)
+        values = sample.proxies
+    else:
+        sample, values = method.rebuilt(Sample(var, np.zeros((var.rows, 0)))), frame[approach.proxies].iloc[lags:]
+    window = dates[sample.window]
     if study.bootstrap.block_length and study.bootstrap.block_length >= len(window):
         raise SpecificationError(f"bootstrap.block_length must be below the proxies' {len(window)} rows. Lower it.")
     used = {
@@ -49,7 +54,7 @@ def _fit_approach(study: Study, data: Prepared, name: str) -> Fit:
         "proxy_first": label(window[0]),
         "proxy_last": label(window[-1]),
         "proxy_rows": len(window),
-        "proxy_nonzero": dict(zip(approach.proxies, np.count_nonzero(sample.proxies, axis=0).tolist(), strict=True)),
+        "proxy_nonzero": dict(zip(approach.proxies, np.count_nonzero(values, axis=0).tolist(), strict=True)),
         "notes": notes + ([] if data.frequency else ["The data have no dates: rows are taken to be oldest first."]),
     }
     report = {"sample": used, "lag_selection": chosen} | describe_var(var)
@@ -59,6 +64,17 @@ def _fit_approach(study: Study, data: Prepared, name: str) -> Fit:
         if not len(selection.dummy_dates(text, dates, data.frequency))
     ]
     return dated_fit(sample, dates, report, warnings + stability_warnings(report, dates))
+
+
+def _with_proxies(
+    study: Study, approach: Approach, data: Prepared, var: VAR, dates: pd.Index
+) -> tuple[Sample, list[str]]:
+    """`dates` are those of the VAR's data, initial values included."""
+    proxies, notes = selection.proxy_rows(study, approach, data, dates, var.lags)
+    orders = approach.lag_orders
+    first = int(dates.get_loc(proxies.index[orders.proxies])) - var.lags
+    _check_proxies(study, var, proxies, first, orders)
+    return attach_proxies(var, proxies.to_numpy(), first, orders.proxies, orders.variables), notes
 
 
 def dated_fit(sample: Sample, dates: pd.Index, report: dict[str, Any], warnings: list[str]) -> Fit:

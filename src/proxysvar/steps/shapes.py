@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from proxysvar.approaches.base import external_methods, methods
 from proxysvar.model.algebra import Array
 from proxysvar.spec.study import Study
 from proxysvar.steps.records import Analysis, Fit
@@ -11,8 +12,9 @@ Expected = Iterator[tuple[Array, tuple[int | None, ...]]]
 
 
 def has_sound_shapes(study: Study, analysis: Analysis) -> bool:
-    parts = analysis.fits, analysis.draws, analysis.estimates, analysis.pretests
-    return all(set(part) == set(study.approaches) for part in parts) and all(
+    if any(set(part) != set(study.approaches) for part in (analysis.fits, analysis.draws, analysis.estimates)):
+        return False
+    return set(analysis.pretests) == set(external_methods(study)) and all(
         array.ndim == len(shape)
         and all(wanted in (None, found) for found, wanted in zip(array.shape, shape, strict=True))
         for array, shape in _expected(study, analysis)
@@ -20,10 +22,11 @@ def has_sound_shapes(study: Study, analysis: Analysis) -> bool:
 
 
 def _expected(study: Study, analysis: Analysis) -> Expected:
-    data, n, k, count = analysis.data, len(study.variables), len(study.target), study.draws
+    data, k, count = analysis.data, len(study.target), study.draws
     yield data.periods, (None,)
     yield from ((each, (len(data.periods), len(data.names))) for each in (data.values, data.in_table))
-    for name, approach in study.approaches.items():
+    for name, method in methods(study).items():
+        approach, n = study.approaches[name], len(study.variables) + method.augments_var
         fit, draws, estimate = analysis.fits[name], analysis.draws[name], analysis.estimates[name]
         s, width = len(approach.proxies), n * fit.sample.var.lags
         yield from _of_fit(fit, n, s)
@@ -37,6 +40,7 @@ def _expected(study: Study, analysis: Analysis) -> Expected:
             yield draws.bias, (n, width)
             yield estimate.adjusted_deviations, (None, n, k)
     if regimes := analysis.regimes:
+        n = len(study.variables)
         for fit in regimes.fits:
             yield from _of_fit(fit, n, 0)
             yield regimes.coef_draws, (count, len(regimes.fits), *fit.sample.var.coefs.shape)

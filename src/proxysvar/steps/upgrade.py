@@ -9,10 +9,12 @@ from proxysvar.steps.records import Analysis
 
 
 def upgraded(study: Study, analysis: Analysis) -> Analysis:
-    if all(each.bias is not None for each in analysis.draws.values()):
+    indirect = analysis.estimates.get("indirect")
+    has_first_stage = indirect is None or "conditional_f" in indirect.diagnostics["first_stage"]
+    if has_first_stage and all(each.bias is not None for each in analysis.draws.values()):
         return analysis
     draws = {
-        name: replace(each, bias=draw_bias(study.seed, analysis.fits[name].sample))
+        name: replace(each, bias=draw_bias(study.seed, analysis.fits[name].sample)) if each.bias is None else each
         for name, each in analysis.draws.items()
     }
     estimates = {}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from proxysvar.storage.files import PathLike, write_text
@@ -14,11 +15,13 @@ def _inert(cell: Any) -> Any:
 
 
 def write_csv(path: PathLike, table: pd.DataFrame) -> None:
-    """Twelve significant digits, and no negative zero."""
+    """Twelve significant digits, no negative zero, and timestamps as ISO dates."""
     table = table.copy()
     for name in table:
         if pd.api.types.is_float_dtype(table[name]):
             table[name] += 0.0
+        elif pd.api.types.is_datetime64_any_dtype(table[name]):
+            table[name] = np.where(table[name].isna(), "", np.datetime_as_string(table[name].to_numpy(), unit="D"))
         elif not pd.api.types.is_numeric_dtype(table[name]):
             table[name] = table[name].map({cell: _inert(cell) for cell in table[name].unique()})
     write_text(path, table.to_csv(index=False, float_format="%.12g", lineterminator="\n"))

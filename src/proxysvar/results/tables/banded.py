@@ -18,6 +18,9 @@ from proxysvar.spec.study import Study
 from proxysvar.steps.records import RegimeEstimate
 
 DRAWS_AT_ONCE = 250
+_BANDS = "estimate", "level", "lower", "upper", "corrected_lower", "corrected_upper"
+VARIANCE_COLUMNS = ["method", "shock", "variable", "horizon", *_BANDS, "centre"]
+ELASTICITY_COLUMNS = ["method", "shock", "variable", *_BANDS, "corrected_shape", "centre"]
 
 
 def _banded(
@@ -37,7 +40,7 @@ def _banded(
 def variance_table(finished: Finished) -> pd.DataFrame:
     """The bootstrap's bands are percentile ones, which unlike Hall's stay between zero and one."""
     study, analysis, parts = finished.study, finished.analysis, {}
-    for method, estimate in analysis.estimates.items():
+    for method, estimate in finished.recovered_shocks.items():
         var, stack = analysis.fits[method].sample.var, analysis.draws[method].reduced
         point, solved = (
             variance_shares(var.coefs, var.sigma_u, estimate.impact, study.horizon),
@@ -50,19 +53,19 @@ def variance_table(finished: Finished) -> pd.DataFrame:
             draws[first : first + DRAWS_AT_ONCE] = shares
         corrected = corrected_shares(finished.evidence(method))
         parts[method] = _banded(study, study.target, point, draws, "percentile", corrected)
-    return labelled(parts).drop(columns="corrected_shape")
+    return labelled(parts)[VARIANCE_COLUMNS] if parts else pd.DataFrame(columns=VARIANCE_COLUMNS)
 
 
 def elasticity_table(finished: Finished) -> pd.DataFrame:
     study, analysis, parts = finished.study, finished.analysis, {}
-    for method, estimate in analysis.estimates.items():
+    for method, estimate in finished.recovered_shocks.items():
         solved, corrected = solved_draws(estimate.draws), corrected_elasticities(finished.evidence(method))
         point = elasticities(analysis.fits[method].sample.var.sigma_u, estimate.impact, study.targets)
         draws = elasticities(analysis.draws[method].reduced.sigma_u[solved], estimate.draws[solved], study.targets)
         with np.errstate(invalid="ignore"):  # An equation without its own variable has infinite elasticities.
             table = _banded(study, study.target, point[None], draws[:, None], study.bootstrap.band, corrected)
-        parts[method] = table[table["shock"] != table["variable"]].drop(columns="horizon")
-    return labelled(parts)
+        parts[method] = table[table["shock"] != table["variable"]]
+    return labelled(parts)[ELASTICITY_COLUMNS] if parts else pd.DataFrame(columns=ELASTICITY_COLUMNS)
 
 
 def _sized(study: Study, impacts: Array) -> Array:

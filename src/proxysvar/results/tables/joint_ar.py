@@ -8,7 +8,7 @@ from proxysvar.model.algebra import Array
 from proxysvar.model.reduced import standard_error
 from proxysvar.model.responses import cumulate, response_deviations, responses
 from proxysvar.results.finished import Finished
-from proxysvar.results.tables.responses import multiplier_factor
+from proxysvar.results.tables.multipliers import multiplier_factor
 from proxysvar.spec.study import Study
 from proxysvar.steps.covariances import deviations_for_inference
 
@@ -36,7 +36,7 @@ def joint_ar_table(finished: Finished) -> pd.DataFrame:
     for i, variable in enumerate(study.variables):
         if variable in study.target:
             continue
-        stated = {each.shock: each for each in study.multipliers if each.response == variable}
+        stated = {each.shock: each for each in study.multipliers if each.response == variable and each.kind == "impact"}
         chosen = [stated.get(shock) for shock in study.target]
         # Dividing a shock's row of Σu1z by a factor multiplies its coordinate in the set by that factor.
         factors = np.array(

@@ -17,17 +17,41 @@ RESPONSE_COLUMNS = [
 
 def long_table(study: Study, shocks: list[str], **columns: Any) -> pd.DataFrame:
     """Arrays with axes (horizon, variable, shock) as rows, by shock, variable and horizon. The first is an array."""
-    horizons = len(next(iter(columns.values())))
+    horizons, count = len(next(iter(columns.values()))), len(study.variables)
     keys = {
         "shock": np.repeat(shocks, len(study.variables) * horizons),
         "variable": np.tile(np.repeat(study.variables, horizons), len(shocks)),
         "horizon": np.tile(np.arange(horizons), len(shocks) * len(study.variables)),
     }
-    return pd.DataFrame(keys | {name: each.T.ravel() if np.ndim(each) else each for name, each in columns.items()})
+    # A proxy inside the VAR comes after the study's variables, and has no rows.
+    values = {name: each[:, :count].T.ravel() if np.ndim(each) else each for name, each in columns.items()}
+    return pd.DataFrame(keys | values)
 
 
 def set_columns(sets: Sets, prefix: str = "") -> dict[str, Array]:
     return {f"{prefix}lower": sets.lower, f"{prefix}upper": sets.upper, f"{prefix}shape": np.array(SHAPES)[sets.shape]}
+
+
+def joined(parts: list[pd.DataFrame], columns: list[str]) -> pd.DataFrame:
+    return pd.concat(parts, ignore_index=True)[columns] if parts else pd.DataFrame(columns=columns)
+
+
+def scaled(table: pd.DataFrame, factor: float) -> pd.DataFrame:
+    """Responses times a number. A negative one swaps the ends of each set."""
+    table = table.copy()
+    table[["estimate", "centre"]] *= factor
+    table[["lower", "upper"]] = np.sort(table[["lower", "upper"]] * factor, axis=1)
+    return table
+
+
+def one_shock_table(
+    study: Study, shock: int, estimate: Array, centre: Array, sets: Sets, **columns: Any
+) -> pd.DataFrame:
+    """From arrays with axes (horizon, variable)."""
+    arrays = {"estimate": estimate, "centre": centre} | set_columns(sets)
+    return long_table(
+        study, [study.target[shock]], **{name: each[..., None] for name, each in arrays.items()}, **columns
+    )
 
 
 def labelled(parts: dict[Any, pd.DataFrame], name: str = "method") -> pd.DataFrame:

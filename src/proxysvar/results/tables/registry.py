@@ -9,8 +9,9 @@ from proxysvar.results.tables.banded import elasticity_table, regime_table, vari
 from proxysvar.results.tables.coverage import coverage_table
 from proxysvar.results.tables.dated import history_table, shock_table
 from proxysvar.results.tables.joint_ar import joint_ar_table
-from proxysvar.results.tables.projections import projection_table
-from proxysvar.results.tables.responses import irf_table, multiplier_table
+from proxysvar.results.tables.multipliers import multiplier_table
+from proxysvar.results.tables.projections import projected_multiplier_table, projection_table
+from proxysvar.results.tables.responses import irf_table
 
 TABLES: dict[str, Callable[[Finished], pd.DataFrame]] = {
     "irf": irf_table,
@@ -23,4 +24,5 @@ TABLES: dict[str, Callable[[Finished], pd.DataFrame]] = {
     "regimes": lambda finished: regime_table(finished.study, finished.analysis.regimes),
     "projections": projection_table,
     "coverage": coverage_table,
+    "projected_multipliers": projected_multiplier_table,
 }
