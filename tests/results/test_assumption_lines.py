@@ -23,15 +23,15 @@ def statuses(results, method="direct"):
     return {name: each["status"] for name, each in results.diagnostics[method]["assumptions"].items()}
 
 
-def test_the_slow_ones_run_only_on_request(tmp_path):
-    plain, full = fit(), fit(direct="za", assumptions=True, size=-2)
+def test_the_slow_test_runs_only_on_request(tmp_path):
+    plain, full = fit(direct="za", projections=False), fit(direct="za", assumptions=True, size=-2)
     assert list(statuses(plain).values()) == ["passed", "not run", "no power", "description", "not run"]
-    assert list(statuses(full).values()) == ["passed", "passed", "no power", "description", "description"]
-    with pytest.raises(SpecificationError, match="assumptions=True"):
+    assert list(statuses(full).values()) == ["passed", "passed", "no power", "description", "passed"]
+    with pytest.raises(SpecificationError, match="switched off"):
         plain.plot("projections")
     table = full.tidy("projections")
-    assert list(table) == list(full.tidy())
-    assert table.query("variable == 'a' and horizon == 0")["estimate"].tolist() == [-2, -2]
+    assert list(table) == [*full.tidy(), "state"]
+    assert table.query("variable == 'a' and horizon == 0")["estimate"].tolist() == [-2] * 4
     full.write(tmp_path)
     assert (tmp_path / "projections.csv").exists()
     assert "Local projections and the VAR" in (tmp_path / "report.html").read_text(encoding="utf-8")
@@ -41,11 +41,14 @@ def test_the_slow_ones_run_only_on_request(tmp_path):
 def test_a_stale_proxy_is_told_to_use_dynamics(method, proxies):
     stale = DATA.assign(za=lfilter([1], [1, -0.5], DATA["za"]), zb=lfilter([1], [1, -0.5], DATA["zb"]))
     (caution,) = fit(stale, **{method: proxies}).diagnostics["verdict"]["cautions"]
-    assert "is not news" in caution
-    assert f"Set dynamics to 2 in the {method} section" in caution
-    assert not fit(stale, **{method: {"proxies": proxies, "dynamics": 2}}).diagnostics["verdict"]["cautions"]
-    with pytest.raises(SpecificationError, match=r"'dynamics' is not a setting of its own.*such as 'direct'"):
-        fit(stale, **{method: proxies}, dynamics=2)
+    assert "is predictable from past proxy values" in caution
+    assert "dynamics set to 2" in caution
+    inside, outside = (
+        fit(stale, **{method: {"proxies": proxies, "dynamics": 2}}),
+        fit(stale, **{method: proxies}, dynamics=2),
+    )
+    assert not inside.diagnostics["verdict"]["cautions"]
+    assert inside.tidy().equals(outside.tidy())
 
 
 def test_news_that_arrives_early_is_caught_and_the_projections_are_still_right():
@@ -58,6 +61,7 @@ def test_news_that_arrives_early_is_caught_and_the_projections_are_still_right()
         results.tidy(table).query("variable == 'a' and horizon == 1 and band == 'ar'").iloc[0]
         for table in ("projections", "irf")
     )
+    assert results.diagnostics["verdict"]["table"] == "projections"
     assert projected.lower < 2.5 < projected.upper
     assert by_var.upper < 2
 
@@ -77,8 +81,8 @@ def test_a_skewed_proxy_that_loads_on_a_second_shock_is_noticed():
 @pytest.mark.parametrize(
     ("options", "idle"),
     [
-        ({"indirect": ["zb", "zc"]}, {"exogeneity", "effective_f", "projections"}),
-        ({"target": ["a", "b"], "direct": ["za", "zb"]}, {"exogeneity", "effective_f", "projections"}),
+        ({"indirect": ["zb", "zc"]}, {"exogeneity", "effective_f"}),
+        ({"target": ["a", "b"], "direct": ["za", "zb"]}, {"exogeneity", "effective_f"}),
         ({"direct": "za", "data": DATA.assign(za=1.0 * (DATA["za"] > 0))}, {"exogeneity"}),
         ({"direct": {"proxies": "za", "proxy_start": "2038M1"}}, {"predictability", "invertibility", "projections"}),
     ],
@@ -89,4 +93,4 @@ def test_a_test_that_does_not_apply_says_so(options, idle):
 
 
 def test_a_test_that_does_not_apply_says_so_in_the_summary(example):
-    assert re.search(r"Effective F +Does not apply.*\nLocal projections +Do not apply", example.summary())
+    assert re.search("Effective F +Does not apply", example.summary())

@@ -44,7 +44,7 @@ def test_saved_results_come_back_whole(example, tmp_path):
 @pytest.mark.parametrize("open_stored", [proxysvar.load, proxysvar.run])
 def test_version_1_files_still_open(open_stored):
     results = open_stored(STORED / ("results.psvar" if open_stored is proxysvar.load else "study.yaml"))
-    for table in set(TABLES) - {"coverage", "projections"}:
+    for table in (path.stem for path in STORED.glob("*.csv") if path.stem in TABLES):
         expected = read_csv(STORED / f"{table}.csv")
         found = results.tidy(table).head(len(expected))[expected.columns]
         assert_frame_equal(found, expected, check_dtype=False, rtol=1e-6, atol=1e-8)

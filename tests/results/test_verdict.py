@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from kit.shared import MIRROR
+from kit.shared import MIRROR, real_file
 from kit.truth import simulate
 from scipy.signal import lfilter
 
@@ -27,14 +27,16 @@ def with_noise(*names, seed=0):
     return DATA.assign(**dict(zip(names, np.random.default_rng(seed).standard_normal((len(names), 300)), strict=True)))
 
 
-def test_a_clean_study_gets_two_sentences_and_no_caution():
+def test_a_clean_study_gets_no_caution_and_is_told_what_its_band_rests_on():
     results = fit()
     verdict = results.diagnostics["verdict"]
     assert (verdict["method"], verdict["bands"][0], verdict["robust"]) == ("direct", "corrected", True)
-    assert len(re.findall(r"\.(?: |$)", verdict["advice"])) == 2
+    assert verdict["table"] == "irf"
+    assert "The VAR's band rests on the VAR" in verdict["advice"]
     assert verdict["cautions"] == []
-    assert results.summary().split("\n\n")[1].replace("\n", " ") == verdict["advice"]
-    assert "The paper's own rule would read the ordinary bands" in results.summary()
+    summary = " ".join(results.summary().split())
+    assert verdict["advice"] in summary
+    assert "Their rule would report the ordinary bands" in summary
 
 
 def test_a_proxy_of_pure_noise_is_never_given_a_narrow_band():
@@ -69,7 +71,7 @@ def test_a_band_that_is_not_known_to_be_robust_says_so():
 
 def test_an_unbounded_set_names_its_shock_and_keeps_the_caveat():
     advice = verdict_of(with_noise("zb"), target=["a", "b"], direct=["za", "zb"])["advice"]
-    assert re.search(r"unbounded for .*\d+% of the responses to b; .* not known to be robust", advice)
+    assert re.search(r"unbounded for .*\d+% of the responses to b\. .* not known to be robust", advice)
 
 
 def test_a_quadratic_trend_is_a_caution_until_coverage_is_measured():
@@ -92,16 +94,43 @@ def test_a_strong_proxy_for_a_shock_that_misses_the_target_is_not_called_weak():
     assert "passes the pre-test, but says so little about the impact on a" in verdict_of(data, direct="zb")["advice"]
 
 
-def test_redraws_that_contradict_the_draw_are_reported():
-    outcomes = set()
+def test_the_verdict_follows_the_redraws_and_the_papers_rule_follows_the_draw():
+    single_draws = set()
     for seed in range(12):
         found = fit(with_noise("za"), direct="za", seed=seed, pretest={"test": "dh_unit", "redraws": 40}).diagnostics
-        pretest = found["direct"]["pretest"]
-        share = pretest["tests"]["dh_unit"]["share_rejecting"]
-        contradicted = share > 0.5 if pretest["verdict"] == "strong" else share < 0.5
-        assert any("redraws contradict" in text for text in found["verdict"]["cautions"]) == contradicted
-        outcomes.add(contradicted)
-    assert outcomes == {True, False}
+        pretest, verdict = found["direct"]["pretest"], found["verdict"]
+        assert (verdict["strength"]["direct"] == "weak") == (pretest["tests"]["dh_unit"]["share_rejecting"] > 0.5)
+        assert verdict["paper_rule"]["pretests"]["direct"]["p_value"] == pretest["p_value"]
+        assert ("mbb" in verdict["paper_rule"]["bands"]) == (pretest["verdict"] == "strong")
+        single_draws.add(pretest["verdict"])
+    assert single_draws == {"strong", "weak"}
+
+
+def test_the_advice_on_gertler_and_karadis_data_does_not_change_with_the_seed():
+    files = [real_file(f"gertler_karadi_{part}.csv") for part in ("var", "surprises")]
+    settings = {"direct": "ff4_tc", "proxy_start": "1991M1", "draws": 19, "horizon": 4}
+    baseline = proxysvar.fit(files, ["gs1", "logcpi", "logip", "ebp"], 6, "gs1", **settings)
+    verdicts = [baseline.refit(seed=seed).diagnostics["verdict"] for seed in range(30)]
+    assert len({each["advice"] for each in verdicts}) == 1
+    assert {each["paper_rule"]["pretests"]["direct"]["verdict"] for each in verdicts} == {"strong", "weak"}
+
+
+def test_an_indirect_proxy_that_misses_the_equations_variable_is_weak():
+    # The proxy is strong for c's shock, which does not move b. The equation of a keeps b alone.
+    impact = np.array([[1.0, 0.5, 0.0], [0.3, 0.8, 0.0], [0.2, 0.3, 0.6]])
+    data = simulate(3, 300, impact=impact).frame()
+    found = fit(data, indirect="zc", restrict="a responds only to b on impact").diagnostics
+    assert found["indirect"]["pretest"]["tests"]["curvature"]["share_rejecting"] < 0.5
+    assert found["indirect"]["first_stage"]["conditional_f"]["a"]["b"] < 4
+    assert found["verdict"]["strength"] == {"indirect": "weak"}
+    assert "no sign of weakness" not in str(found["verdict"])
+
+
+def test_a_reliability_above_one_is_called_meaningless():
+    largest = np.abs(TRUTH.shocks[:, 0]) > np.sort(np.abs(TRUTH.shocks[:, 0]))[-5]
+    results = fit(DATA.assign(za=TRUTH.shocks[:, 0] * largest))
+    assert results.diagnostics["direct"]["first_stage"]["reliability"][0] > 1
+    assert "above 1 is meaningless" in " ".join(results.summary().split())
 
 
 def test_autocorrelated_residuals_are_told_to_add_lags():

@@ -220,7 +220,7 @@ def test_a_pass_that_the_recommended_test_doubts_is_flagged():
     pretest = {"test": "ks_lambda", "also": "curvature"}
     (finding,) = fit(data, target="a", direct="za", pretest=pretest).diagnostics["verdict"]["findings"]
     assert "no sign of weakness" in finding
-    assert "Beware: the more powerful curvature test" in finding
+    assert "But the more powerful curvature test" in finding
 
 
 @pytest.mark.parametrize(("rows", "size", "redraws"), [(240, 15, 100), (3602, 60, 50)])

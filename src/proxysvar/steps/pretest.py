@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from proxysvar.approaches.base import Method, methods
+from proxysvar.approaches.base import Method, external_methods
 from proxysvar.errors import IdentificationError, SpecificationError
 from proxysvar.identify.strength import Strength, StrengthFit
 from proxysvar.infer.pretest import StrengthDraws, default_draws, p_values, studentise
@@ -25,7 +25,7 @@ DRAWS_AT_ONCE = 20_000
 
 
 def pretest_study(study: Study, fits: dict[str, Fit], progress: Progress = no_progress) -> dict[str, dict[str, Any]]:
-    return {name: _pretest(method, fits[name].sample, progress) for name, method in methods(study).items()}
+    return {name: _pretest(method, fits[name].sample, progress) for name, method in external_methods(study).items()}
 
 
 def _pretest(method: Method, sample: Sample, progress: Progress) -> dict[str, Any]:

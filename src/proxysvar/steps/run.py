@@ -13,8 +13,7 @@ from proxysvar.storage.provenance import versions
 
 def analyse(study: Study, data: Prepared, progress: Progress = no_progress) -> Analysis:
     fits = fit_study(study, data)
-    external = study.model_copy(update={"internal": None, "recursive": False})
     draws = draw_study(study, fits, progress)
-    estimates, pretests = estimate_study(study, fits, draws), pretest_study(external, fits, progress)
+    estimates, pretests = estimate_study(study, fits, draws), pretest_study(study, fits, progress)
     regimes = estimate_regimes(study, data)
     return Analysis(study.settings, data, fits, draws, estimates, pretests, regimes, versions())
