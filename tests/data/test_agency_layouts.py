@@ -165,6 +165,13 @@ def test_faults_are_refused(tmp_path, rows, message):
         read_table(written(tmp_path, rows))
 
 
+def test_a_long_tables_row_without_a_date(tmp_path):
+    rows = [["ITEM", "TIME_PERIOD", "OBS_VALUE"], *([name, *pair] for name in BASE for pair in BASE[name].items())]
+    assert_frame_equal(read_table(written(tmp_path, [*rows, ["Total", "", 12.5]])), BASE)
+    with pytest.raises(DataError, match="line 71 has values but no date"):
+        read_table(written(tmp_path, [*rows[:70], ["c", "", 12.5], *rows[70:]]))
+
+
 def test_vintages_have_dates_both_ways_and_are_not_turned(tmp_path):
     BASE.set_axis(MONTHS[:4], axis=1).to_csv(tmp_path / "data.csv", index_label="date")
     assert_frame_equal(read_table(tmp_path / "data.csv"), BASE.set_axis(MONTHS[:4], axis=1))

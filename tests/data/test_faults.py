@@ -84,6 +84,20 @@ def test_a_series_that_is_named_like_a_description_stays_a_series(tmp_path):
     assert list(read_table(written(tmp_path, rows))) == ["currency", "b", "c", "z"]
 
 
+@pytest.mark.parametrize("part", [slice(None, None, -1), slice(1, None)], ids=["dates last", "no dates"])
+def test_a_row_that_says_the_same_of_every_series_names_none(tmp_path, part):
+    rows = [["Item", *BASE], ["Frequency", *["Monthly"] * 4], *ROWS[1:]]
+    assert_allclose(read_table(written(tmp_path, [row[part] for row in rows]))[list(BASE)], BASE)
+
+
+@pytest.mark.parametrize("heads", [[2001, 2002, 2003], [2003, 2001, 2004, 2002], range(1, 9), [910101, 910201, 910301]])
+def test_names_are_never_made_up_in_silence(tmp_path, heads):
+    path = written(tmp_path, [["item", *heads], *([name, *BASE[name][: len(heads)]] for name in BASE)])
+    with pytest.warns(ProxySVARWarning, match=r"no line of names.*'column1'.*set header"):
+        read_table(path)
+    assert list(read_table(path, header=1)) == ["item", *map(str, heads)]
+
+
 def test_a_separator_that_the_file_lacks_does_not_win():
     table = read_table(FAULTS / "quoted_years.csv")
     assert table.index.equals(pd.period_range("1970", "2001", freq="Y"))

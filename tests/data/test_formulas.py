@@ -1,15 +1,18 @@
 """Series that a formula makes, against pandas' own arithmetic."""
 
+import json
+
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.api as sm
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from kit.reading import BASE, prepared, written
 from kit.shared import real_file
 from numpy.testing import assert_allclose
 
-from proxysvar import DataError, ProxySVARError, ProxySVARWarning, SpecificationError
+from proxysvar import DataError, ProxySVARError, ProxySVARWarning, SpecificationError, run
 from proxysvar.data.formula_syntax import parse_formula
 from proxysvar.data.formulas import evaluate
 
@@ -127,6 +130,24 @@ def test_any_text_gives_a_series_or_a_message(parts):
     assert outcome
 
 
+@pytest.mark.parametrize(("code", "season"), [("M", "month"), ("Q", "quarter")])
+def test_an_anomaly_is_the_residual_on_the_samples_seasonal_dummies(code, season):
+    table = BASE.set_axis(pd.period_range("1965-05", periods=32, freq=code))
+    inside = table.iloc[2:-3]
+    span = {"start": str(inside.index[0]), "end": str(inside.index[-1])}
+    frame = prepared([], {"table": table}, series={"z": {"transform": "anomaly"}}, **span)
+    dummies = pd.get_dummies(getattr(inside.index, season)).to_numpy(dtype=float)
+    assert_allclose(frame["z"][inside.index], sm.OLS(inside["z"], dummies).fit().resid, atol=1e-12)
+
+
+def test_an_anomaly_needs_seasons_that_recur():
+    series = {"z": {"transform": "anomaly"}}
+    with pytest.raises(DataError, match=r"'z'.*two values for each month.*2001M7"):
+        prepared("base.csv", series=series, end="2002M6")
+    with pytest.raises(DataError, match=r"'z'.*needs monthly or quarterly data"):
+        prepared({"file": "years_across.csv", "names": "Country"}, series=series)
+
+
 def test_ramey_and_zubairys_series():
     path = real_file("ramey_zubairy.csv")
     formulas = {"y": "rgdp / pot", "g": "ngov / pgdp / pot", "news": "news / lag(pot * pgdp)", "slack": "unemp >= 6.5"}
@@ -140,3 +161,32 @@ def test_ramey_and_zubairys_series():
         raw.news / (raw.pot * raw.pgdp).shift(),
     ]
     assert_allclose(frame[["g", "y", "slack", "news"]][: len(raw)], np.transpose(expected))
+
+
+GAS = """
+series:
+  production: {formula: 100 * log(NGPRPUS)}
+  consumption: {formula: 100 * log(NGTCPUS)}
+  price: {formula: 100 * log(NGHHUUS / CPIAUCSL)}
+  cold: {column: ZWHDPUS, transform: anomaly}
+variables: [production, consumption, price]
+start: 2000M1
+end: 2019M9
+lags: 6
+deterministic: trend
+seasonal: true
+target: production
+size: -1
+indirect: {proxies: cold, restrict: production does not respond to consumption on impact}
+horizon: 3
+draws: 99
+"""
+
+
+@pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
+def test_a_study_of_natural_gas_on_the_published_files(tmp_path):
+    """The responses are those of the same series made beforehand with pandas."""
+    files = [str(real_file(name)) for name in ("eia_outlook.csv", "fred_md.csv")]
+    (tmp_path / "gas.yaml").write_text(f"data: {json.dumps(files)}{GAS}")
+    price = run(tmp_path / "gas.yaml").tidy().query("variable == 'price'").groupby("horizon")["estimate"].first()
+    assert_allclose(price[[0, 3]], [2.174662, 3.341440], atol=1e-6)

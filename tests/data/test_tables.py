@@ -189,6 +189,7 @@ def test_files_past_the_limits_are_refused(tmp_path, content, message):
 @given(
     st.lists(st.tuples(st.integers(0, 900), st.integers(0, 30), st.text('\n,;"-./ 019aQ²\t', max_size=4)), max_size=4)
 )
+@pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
 def test_a_mangled_file_is_read_or_refused_but_never_crashes(tmp_path_factory, edits):
     content, path = text(), tmp_path_factory.mktemp("mangled") / "data.csv"
     for place, length, new in edits:

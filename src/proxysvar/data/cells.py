@@ -53,7 +53,8 @@ class Grid:
 class Columns:
     """A table's names and its cells, column by column. `lines` are the rows' places in a file that has lines.
 
-    A `turned` table had its dates across the columns, and now has them in its first column.
+    A `turned` table had its dates across the columns, and now has them in its first column. An `unnamed` one had no
+    line of names.
     """
 
     names: list[str]
@@ -62,6 +63,7 @@ class Columns:
     day_zero: datetime.date | None = None
     turned: bool = False
     warnings: Sequence[str] = ()
+    unnamed: bool = False
 
 
 def give_warning(text: str) -> None:

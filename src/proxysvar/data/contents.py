@@ -38,6 +38,7 @@ class Contents:
 
     blocks: list[pd.DataFrame]
     warnings: list[str]
+    unnamed: bool = False
 
     def blocks_with(self, column: str) -> list[pd.DataFrame]:
         """Those in which the column has values. An agency's file may give each series at a frequency of its own."""
@@ -65,15 +66,15 @@ def contents_of(content: Grid | Columns, where: str, options: Options) -> Conten
     date, names = ([], []) if table.turned else (options.date, options.names)
     dating = Dating(date, names, options.day_first, options.first_date, table.lines, table.day_zero, table.turned)
     blocks = dated_blocks(frame, where, dating, notes.append)
-    if isinstance(content, Grid) and not isinstance(blocks[0].index, pd.PeriodIndex):
-        notes += _dates_taken_for_data(content, where)
+    undated = not isinstance(blocks[0].index, pd.PeriodIndex)
+    overlooked = _dates_taken_for_data(content, where) if undated and isinstance(content, Grid) else []
     top = blocks[0].head(200).to_numpy().ravel()[:20_000]
     commas = any(isinstance(cell, str) and "," in cell for cell in top)
     semicolons = isinstance(content, Grid) and content.separator == ";"
     usual = shown_mark(top) or (None if commas or semicolons else ".")
     for block in blocks:
         block.attrs |= {"decimal": options.decimal, "usual_decimal": usual, "missing": options.missing}
-    return Contents(blocks, notes)
+    return Contents(blocks, notes + overlooked, table.unnamed and not overlooked)
 
 
 def _table_in(grid: Grid, where: str, options: Options) -> Columns:

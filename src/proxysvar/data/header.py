@@ -34,6 +34,8 @@ def choose_header(rows: Rows, first: int, usual: int) -> list[Any]:
     is_fact = bool(ABOUT_THE_SERIES.search(str(header[0])))
     if is_fact and (codes := _row_of_codes(rows)):
         return codes
+    if _says_one_thing(header):
+        return max(wide, key=_distinct, default=header)
     if not any(is_date(row[0]) for _, row in rows[first : first + 15]) or re.search(r"\bdate\b", str(header[0]), re.I):
         return header  # Its first cell names a column, and is no label of the row.
     # A row that says the same of several series describes them too, whatever its label's language.
@@ -61,6 +63,12 @@ def with_group_headings(names: list[str], above: list[Any]) -> list[str]:
 def _names_vintages(row: list[Any]) -> bool:
     """A table of vintages names each column by the date on which it was published."""
     return bool(DATE_NAME.fullmatch(clean_name(row[0]))) and len(row) > 2 and all(map(is_date, row[1:]))
+
+
+def _says_one_thing(row: list[Any]) -> bool:
+    """A row such as `Frequency, Monthly, Monthly, Monthly` names nothing, wherever its label stands."""
+    uses = Counter(cell for cell in row if cell != "")
+    return max(uses.values(), default=0) >= max(3, filled_count(row) - 1)
 
 
 def _distinct(row: list[Any]) -> int:

@@ -62,7 +62,7 @@ def dated_blocks(frame: pd.DataFrame, where: str, dating: Dating, warn: Warn) ->
         raise DataError(f"{where} has no rows. It needs one row for each date.")
     frame = _with_index_as_column(frame.set_axis([clean_name(name) for name in frame.columns], axis=1), dating)
     if dates := _chosen_date_columns(frame, where, dating):
-        wide = None if dating.turned else as_wide(frame, dates, dating.names, where, warn)
+        wide = None if dating.turned else as_wide(frame, dates, dating.names, dating.lines, where, warn)
         if wide is not None:
             frame, dating = wide, replace(dating, lines=None, turned=True)
         blocks = _from_columns(frame.reset_index(drop=True), dates, where, dating, warn)

@@ -79,6 +79,7 @@ def find_table(grid: Grid, where: str, header_line: int | None = None) -> Column
         [line for line, _ in body],
         grid.day_zero,
         warnings=[stray_warning(sorted(stray + outside), where)] if stray or outside else [],
+        unnamed=not header,
     )
 
 

@@ -10,6 +10,7 @@ from proxysvar import limits
 from proxysvar.data.cells import Warn, too_many_cells
 from proxysvar.data.dates import date_text, parse_dates
 from proxysvar.data.names import clean_name
+from proxysvar.data.notes import SUMMARY
 from proxysvar.data.numbers import is_missing, marks_that_fit
 from proxysvar.data.periods import frequency_of
 from proxysvar.data.series_names import Description, chosen_headings, joined_names, name_series, too_few_names
@@ -22,7 +23,9 @@ VALUE = re.compile(r"(obs(ervation)?[ _.]?)?values?|wert|valeur|valore?", re.I)
 ABOUT_ONE_OBSERVATION = re.compile(r"obs[_ ]|observation |flag|status|footnote|symbol$|time|date|realtime_", re.I)
 
 
-def as_wide(frame: pd.DataFrame, dates: list[str], names: Sequence[str], where: str, warn: Warn) -> pd.DataFrame | None:
+def as_wide(
+    frame: pd.DataFrame, dates: list[str], names: Sequence[str], lines: Sequence[int] | None, where: str, warn: Warn
+) -> pd.DataFrame | None:
     """The table with its date columns and a column for each series, or None if it has that shape already."""
     headings = list(frame.columns)
     values = [name for name in headings if SDMX_VALUE.fullmatch(name)][:1]
@@ -34,7 +37,7 @@ def as_wide(frame: pd.DataFrame, dates: list[str], names: Sequence[str], where: 
     values = values or [name for name in cells if name not in [*dates, *names] and _holds_numbers(cells[name])]
     if not values:
         raise DataError(f"{where} has no column of numbers beside '{names[0]}'. Correct names (--names).")
-    rows = [row for row in range(len(frame)) if not all(is_missing(cells[name][row]) for name in [*values, *dates])]
+    rows, undated = _observations(cells, dates, values)
     cells = {name: [column[row] for row in rows] for name, column in cells.items()}
     when = list(zip(*(map(date_text, cells[name]) for name in dates), strict=True))
     if not names and not _repeats_its_dates(when, sdmx=bool(SDMX_VALUE.fullmatch(values[0]))):
@@ -48,10 +51,24 @@ def as_wide(frame: pd.DataFrame, dates: list[str], names: Sequence[str], where: 
         return None
     if not names and len(set(labels)) == 1:
         return None
+    if undated:
+        place = f"line {lines[undated[0]]}" if lines else f"row {undated[0] + 1}"
+        raise DataError(f"{where}: {place} has values but no date. Give it one, or remove it.")
     _check_one_value_each(labels, when, descriptions, where)
     if len(set(when)) * len(set(labels)) * len(values) > limits.TABLE_CELLS:
         raise too_many_cells(where)
     return _spread(cells, dates, values, labels, when)
+
+
+def _observations(cells: dict[str, list[Any]], dates: list[str], values: list[str]) -> tuple[list[int], list[int]]:
+    """The rows that have a date, and those that have a value but none. A total in the last row is in neither."""
+    labels, dated, undated = next(iter(cells.values())), [], []
+    for row, label in enumerate(labels):
+        if not all(is_missing(cells[name][row]) for name in dates):
+            dated.append(row)
+        elif not all(is_missing(cells[name][row]) for name in values):
+            undated += [] if row == len(labels) - 1 and SUMMARY.fullmatch(str(label)) else [row]
+    return dated, undated
 
 
 def _holds_numbers(cells: list[Any]) -> bool:

@@ -144,6 +144,11 @@ def _with_numbers(contents: Contents, where: str, notes: list[str]) -> pd.DataFr
     frame = contents.blocks[0]
     if frame.index.has_duplicates and is_regular(frame.index):  # A daily series, as opposed to events.
         check_one_row_each(frame.index, where)
+    if contents.unnamed and len(frame.columns):
+        notes.append(
+            f"{where} seems to have no line of names, so its columns are named by their places, as in "
+            f"'{frame.columns[0]}'. If a line does hold the names, set header (--header) to its number."
+        )
     if coarser := [name for name in frame.columns if contents.blocks_with(name)[0] is not frame]:
         notes.append(
             f"{where} has several frequencies, and only the finest is returned. The series that lack it, such as "

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from proxysvar.data.dates import parse_period
 from proxysvar.data.events import sum_within_days
 from proxysvar.data.periods import (
     CODES,
@@ -105,6 +106,23 @@ def transform(series: pd.Series, step: str, where: str) -> pd.Series:
         time = positions(known.index) - positions(known.index)[0]
         return series - pd.Series(np.polyval(np.polyfit(time, known, 1), time), known.index)
     return series - _season(known, where)
+
+
+def anomaly(series: pd.Series, start: str | None, end: str | None, where: str) -> pd.Series:
+    """The series less the mean of its calendar month or quarter. The means are taken from `start` to `end`."""
+    frequency = frequency_of(series.index)
+    if frequency not in ("monthly", "quarterly"):
+        raise DataError(f"{where}: the anomaly step needs monthly or quarterly data. Drop the step.")
+    first = parse_period(start, frequency, "start") if start else None
+    last = parse_period(end, frequency, "end", end=True) if end else None
+    seasons = pd.Series(positions(series.index) % PER_YEAR[frequency], series.index)
+    groups = series.loc[first:last].groupby(seasons)
+    if len(scarce := series.dropna().index[~(seasons[series.notna()].map(groups.count()) >= 2)]):
+        raise DataError(
+            f"{where}: the anomaly step needs two values for each month or quarter of the year, and the sample has "
+            f"fewer for that of {label(scarce[0])}. Widen start and end, or drop the step."
+        )
+    return series - seasons.map(groups.mean())
 
 
 def shifted(series: pd.Series, periods: int) -> pd.Series:

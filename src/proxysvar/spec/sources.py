@@ -8,7 +8,7 @@ from proxysvar.data.formula_syntax import parse_formula
 from proxysvar.spec.fields import Date, Listed, Name, Names
 from proxysvar.spec.validation import Settings
 
-Step = Literal["log", "exp", "diff", "lag", "lead", "detrend", "seasonal", "percent"]
+Step = Literal["log", "exp", "diff", "lag", "lead", "detrend", "seasonal", "anomaly", "percent"]
 
 
 class Source(Settings):
@@ -60,7 +60,7 @@ class Series(Settings):
     aggregate: Literal["mean", "sum", "first", "last"] | None = None
     """How to bring a finer series to the study's frequency."""
     transform: Annotated[list[Step], Listed] = []
-    """Steps, in order. detrend removes a line, seasonal removes STL's season, and percent multiplies by 100."""
+    """Steps, in order. detrend removes a line, seasonal STL's season, anomaly each season's mean; percent is × 100."""
 
     @model_validator(mode="after")
     def _formula_stands_alone(self) -> Self:

@@ -9,7 +9,7 @@ from proxysvar.data.formulas import evaluate
 from proxysvar.data.names import matching_name
 from proxysvar.data.numbers import as_numbers, percent_warning
 from proxysvar.data.periods import PER_YEAR, frequency_of
-from proxysvar.data.transforms import combine, convert, transform
+from proxysvar.data.transforms import anomaly, combine, convert, transform
 from proxysvar.errors import DataError, SpecificationError
 from proxysvar.spec.sources import Series
 from proxysvar.spec.study import Study
@@ -184,7 +184,10 @@ class SeriesMaker:
             column = column.fillna(0.0)
         for step in recipe.transform:
             try:
-                column = transform(column, step, where())
+                if step == "anomaly":
+                    column = anomaly(column, self._study.start, self._study.end, where())
+                else:
+                    column = transform(column, step, where())
             except DataError as error:
                 if step == "log" and recipe.minus and not recipe.over:
                     raise DataError(f"{error} To divide by '{recipe.minus}', write over in place of minus.") from None
