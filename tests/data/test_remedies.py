@@ -6,14 +6,16 @@ import shlex
 from pathlib import Path
 
 import openpyxl
+import pandas as pd
 import pytest
 import typer.main
-from kit.reading import BASE, prepared, written
+from kit.reading import BASE, MODEL, prepared, written
 from kit.shared import ROOT
+from numpy.testing import assert_allclose
 from pandas.testing import assert_frame_equal
 from typer.testing import CliRunner
 
-from proxysvar import DataError, read_table
+from proxysvar import DataError, fit, read_table
 from proxysvar.cli import commands
 from proxysvar.spec.validation import parse_yaml
 from proxysvar.steps.prepare import prepare
@@ -98,6 +100,15 @@ def test_advice_to_set_an_option(tmp_path, monkeypatch, rows, key, value):
     assert (expected.dtypes == "float64").all()
     assert_frame_equal(prepared({"file": path} | parse_yaml(f"{key}: '{value}'", "study")), expected)
     assert_frame_equal(by_command(path, flag if value == "True" else f"{flag} {value}", monkeypatch), expected)
+
+
+@pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
+def test_advice_to_set_names_for_a_dataframe():
+    frame, model = pd.DataFrame(LONG[1:], columns=LONG[0]), MODEL | {"horizon": 0, "draws": 99}
+    with pytest.raises(DataError, match=r"names \(--names"):
+        fit(frame, **model)
+    impacts = fit(frame, names="item", **model).tidy().groupby("variable")["estimate"].first()
+    assert_allclose(impacts[["b", "c"]], [0.407184, -0.408650], atol=1e-6)
 
 
 def test_advice_to_delete_dates_that_cannot_be_read(tmp_path, monkeypatch):

@@ -72,7 +72,8 @@ def fit(
     for number, table in enumerate(tables, 1):
         if isinstance(table, pd.DataFrame | pd.Series):
             name = "the DataFrame" if len(tables) == 1 else f"DataFrame {number}"
-            frames[name] = index_by_date(pd.DataFrame(table), name, dates, options.day_first, options.first_date)
+            dating = dates, options.day_first, options.first_date, options.names
+            frames[name] = index_by_date(pd.DataFrame(table), name, *dating)
             # Events that read_table found keep their days.
             frames[name].attrs |= {key: days for key, days in table.attrs.items() if key == "event_days"}
             frames[name].attrs |= options.model_dump(include={"decimal", "missing"}, exclude_none=True)
