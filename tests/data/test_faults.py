@@ -104,6 +104,14 @@ def test_a_separator_that_the_file_lacks_does_not_win():
     assert_allclose(table["ZZ02"], 1.5 + BASE["a"] / 10)
 
 
+@pytest.mark.parametrize(
+    ("name", "old", "new"), [("names_above_german.csv", ";", "\t"), ("quoted_years.csv", ",", ", ")]
+)
+def test_descriptions_above_the_data_do_not_decide_the_separator(tmp_path, name, old, new):
+    (tmp_path / name).write_text((FAULTS / name).read_text().replace('"', "").replace(old, new))
+    assert_frame_equal(read_table(tmp_path / name), read_table(FAULTS / name))
+
+
 def test_a_code_near_the_data():
     with pytest.raises(DataError, match=r"'c'.*holds -99\.99 at 2001M1"):
         prepared("code_minus_99_99.csv")

@@ -19,6 +19,8 @@ SEPARATORS = ("\t", ";", "|", ",", " ")
 FEWEST_TABLE_ROWS = 12
 # A number marked as provisional or revised is data to be refused, and not a note to be passed over.
 FLAGGED = re.compile(r"[-−+]?[\d,]*\d([.,]\d+ ?| )[(\[]?[a-z*†]{1,2}[)\]]?", re.I)
+# A separator between two numbers. In `31/01/1990, 14:00` the comma belongs to the date.
+UNSPLIT = re.compile(r'\d"?[,;|\t]( (?!\d+:))?"?[-\d]')
 
 Rows = list[tuple[int, list[Any]]]
 # Takes the text of a warning.
@@ -91,7 +93,7 @@ def is_value(cell: Any) -> bool:
 def text_grid(text: str, where: str, separator: str | None) -> Grid:
     if declared := re.match(r'"?sep=(.)"?[\r\n]', text):
         separator, text = separator or declared[1], text[declared.end() - 1 :]
-    separator = separator or _agency_separator(text) or max(SEPARATORS, key=lambda each: _fit(text[:20_000], each))
+    separator = separator or _agency_separator(text) or _likeliest_separator(text[:20_000])
     if text.count(separator) + text.count("\n") > limits.TABLE_CELLS * (10 if separator == " " else 1):
         raise too_many_cells(where)
     try:
@@ -134,9 +136,19 @@ def _agency_separator(text: str) -> str | None:
     return (match[1] or match[2]) if match else None
 
 
+def _likeliest_separator(text: str) -> str:
+    best = max(SEPARATORS, key=lambda each: _fit(text, each))
+    if best == " " and "\t" in text:
+        # Spaces split at tabs too, but they lose empty cells and cut up descriptions.
+        lines = [line for line in text.splitlines()[:-1][:80] if line.strip()]
+        if len({line.count("\t") for line in lines}) == 1 < len({len(line.split()) for line in lines}):
+            return "\t"
+    return best
+
+
 def _is_unsplit(cell: str) -> bool:
     """Under the wrong separator, `1970,1.5` stays whole and would pass for a date."""
-    return bool(re.search(r'\d"?[,;|\t]"?[-\d]', cell)) and not marks_that_fit(cell) and not re.search("[a-zA-Z]", cell)
+    return bool(UNSPLIT.search(cell)) and not marks_that_fit(cell) and not re.search("[a-zA-Z]", cell)
 
 
 def _belongs_in_a_table(cell: str) -> bool:
