@@ -206,6 +206,18 @@ def test_dates_as_bare_numbers(tmp_path, write, first, heading):
     assert_frame_equal(read_table(tmp_path / "a.csv"), table)
 
 
+@pytest.mark.parametrize("zero", [None, "1899-12-30", "1904-01-01"], ids=["text", "1900", "1904"])
+def test_a_spreadsheets_days_with_their_times(tmp_path, zero):
+    times = pd.DatetimeIndex(["2001-02-07 14:00", "2001-03-20 00:00", "2001-09-11 14:00", "2001-09-11 16:30"])
+    days = (times - pd.Timestamp(zero or "1899-12-30")) / pd.Timedelta(days=1)
+    rows = [["date", "z"], *([day, 0.25] for day in days)]
+    if zero:
+        path = workbook(tmp_path, lambda page: setattr(page.parent, "epoch", pd.Timestamp(zero)), data=rows)
+    else:
+        path = written(tmp_path, rows)
+    assert read_table(path).index.equals(times.to_period("D"))
+
+
 def test_six_digits_stay_a_year_and_month_where_they_can(tmp_path):
     BASE.set_axis(BASE.index.strftime("%Y%m")).to_csv(tmp_path / "data.csv", index_label="date")
     assert_frame_equal(read_table(tmp_path / "data.csv"), BASE)

@@ -19,13 +19,15 @@ LAST_STATA_DAY = 29_220
 # MATLAB counts days from the year 0, and Python from the year 1.
 DATENUM_OFFSET = 366
 DATENUMS = (657_438, 767_011)  # 1800 to 2100
+SECONDS_A_DAY = 86_400
 CALENDAR_STEPS = {7, 28, 29, 30, 31, 89, 90, 91, 92, 365, 366}
 
 
 def with_calendar_dates(cells: Sequence[Any], day_zero: datetime.date | None) -> list[Any]:
     """The column with such numbers made dates. `day_zero` is the file's own, or None if the file does not say."""
     texts = [date_text(cell) for cell in cells]
-    if day_zero == EXCEL_1904 and counts_days([text for text in texts if len(text) == 5]):
+    timed = any(re.fullmatch(r"\d{5}\.\d+", text) for text in texts)
+    if day_zero == EXCEL_1904 and not timed and counts_days([text for text in texts if len(text) == 5]):
         return [
             day_zero + datetime.timedelta(int(text)) if re.fullmatch(r"\d{5}", text) else cell
             for cell, text in zip(cells, texts, strict=True)
@@ -35,6 +37,8 @@ def with_calendar_dates(cells: Sequence[Any], day_zero: datetime.date | None) ->
     numbers = np.array(texts, dtype=float)
     if day_zero == STATA and _are_stata_days(numbers, texts):
         return [STATA + datetime.timedelta(int(number)) for number in numbers]
+    if timed and (times := _from_days_with_times(numbers, day_zero)):
+        return times
     if days := _from_six_digits(texts):
         return days
     if DATENUMS[0] <= numbers.min() and numbers.max() <= DATENUMS[1]:
@@ -67,6 +71,16 @@ def _are_stata_days(numbers: np.ndarray, texts: list[str]) -> bool:
     steps = np.diff(np.unique(numbers))
     by_calendar = len(steps) > 0 and np.isin(steps, list(CALENDAR_STEPS)).mean() > 0.8
     return bool(by_calendar) or counts_days([text for text in texts if float(text) >= 10_000])
+
+
+def _from_days_with_times(numbers: np.ndarray, day_zero: datetime.date | None) -> list[datetime.datetime]:
+    """A spreadsheet writes the time as a fraction of the day. Empty if the numbers are not such, or may be Stata's."""
+    in_workbook = day_zero in (EXCEL_1900, EXCEL_1904)
+    if numbers.min() < (10_000 if in_workbook else LAST_STATA_DAY):
+        return []
+    zero = datetime.datetime.combine(EXCEL_1904 if day_zero == EXCEL_1904 else EXCEL_1900, datetime.time())
+    times = [zero + datetime.timedelta(seconds=round(number * SECONDS_A_DAY)) for number in numbers]
+    return times if max(times).year <= 2100 else []
 
 
 def _from_six_digits(texts: list[str]) -> list[datetime.date]:
