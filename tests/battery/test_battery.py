@@ -36,7 +36,7 @@ def test_the_designs_are_the_reference_ones():
 def test_what_is_simulated_is_what_the_verdict_tells_a_user_to_read(case):
     truth = design("fiscal")
     ((_, draw, simulated),) = bands.bands_on(truth, [case], 0, range(1, 2))
-    results = verdict.fit_draw(truth, case, draw, 0, draws=bands.DRAWS if "mbb" in case.also else 19)
+    results = verdict.fit_draw(truth, case, draw, 0, draws=bands.DRAWS if case.needs_draws else 19)
     chosen, table = results.diagnostics["verdict"], results.tidy()
     assert chosen["bands"][0] == "corrected"
     for band in set(simulated) & set(table["band"]):

@@ -38,6 +38,7 @@ def study_seed(seed: int, draw: Draw) -> int:
 
 def truths(design: Design, case: Case, view: View) -> Truths:
     """The true values of each kind of quantity, and which of them the model leaves free."""
+    design = design.shortened(case.rows)
     impact, sigma_u = design.impact[:, : case.targets], design.impact @ design.impact.T
     impact = impact * np.sign(impact[list(view.targets), range(case.targets)])
     path, shares = (
@@ -48,8 +49,11 @@ def truths(design: Design, case: Case, view: View) -> Truths:
     if case.restrict and case.indirect:
         free[0, second_target(design), 0] = False
     others = np.arange(len(impact))[None, :, None] != np.array(view.targets)
+    own_impact = np.zeros(path.shape, dtype=bool)
+    own_impact[0, list(view.targets), range(case.targets)] = not view.unit
     return {
         "responses": (path, free),
+        "own impact": (path, own_impact),
         "variance": (shares, np.ones(shares.shape, dtype=bool)),
         "elasticities": (elasticities(sigma_u, impact, view.targets)[None], others),
     }
@@ -83,14 +87,14 @@ def _bands(case: Case, evidence: Evidence) -> dict[str, Drawn]:
 def bands_on(
     design: Design, cases: Sequence[Case], seed: int, replications: range
 ) -> Iterator[tuple[Case, Draw, dict[str, Drawn]]]:
-    for kind in dict.fromkeys(case.shocks for case in cases):
-        chosen = [(case, _method(design, case)) for case in cases if case.shocks == kind]
-        for draw in design.draws(seed, kind, replications):
+    for kind, rows in dict.fromkeys((case.shocks, case.rows) for case in cases):
+        chosen = [(case, _method(design, case)) for case in cases if (case.shocks, case.rows) == (kind, rows)]
+        for draw in design.shortened(rows).draws(seed, kind, replications):
             own_seed, fitted = study_seed(seed, draw), dict[Any, tuple[VAR, Array]]()
             for case, method in chosen:
                 sample, bias = _sample(method, draw, case.proxies(design, draw)[method.name], own_seed, fitted)
                 draws = None
-                if "mbb" in case.also:
+                if case.needs_draws:
                     draws = (
                         make_bootstrap(method.study, sample)
                         .draw(DRAWS, stream(own_seed, f"bands.{method.name}"))

@@ -9,7 +9,7 @@ import numpy as np
 from proxysvar.model.algebra import Array
 from replication.battery.designs import Design, Draw, Shocks
 
-STRONG, MODERATE, WEAK = 0.55, 0.2, 0.05
+VERY_STRONG, STRONG, MODERATE, WEAK = 0.95, 0.55, 0.2, 0.05
 LEVELS = [0.68, 0.9]
 # For a number of variables, each proxy's shock and its correlation with it.
 Loadings = Callable[[int], list[tuple[int, float]]]
@@ -54,7 +54,7 @@ class Case:
     """`window` is the share of the sample, at its end, that the proxies cover, and `observed` the share not zero.
 
     `stale` is a proxy's loading on its shock of the period before. `lags` turns the true order into the one fitted.
-    `also` names further things to cover, beside the corrected bands and the delta band.
+    `also` names further things to cover, beside the corrected bands and the delta band. `rows` shortens the design.
     """
 
     name: str
@@ -72,6 +72,11 @@ class Case:
     lags: Callable[[int], int | str] = int
     cumulate: bool = False
     also: tuple[str, ...] = ()
+    rows: int | None = None
+
+    @property
+    def needs_draws(self) -> bool:
+        return "mbb" in self.also or "grid_mbb_ar" in self.also
 
     def loadings(self, design: Design) -> dict[str, list[tuple[int, float]]]:
         given = {"indirect": self.indirect, "direct": self.direct}
@@ -91,6 +96,7 @@ class Case:
 
     def study(self, design: Design) -> dict[str, Any]:
         """As a study file would have it."""
+        design = design.shortened(self.rows)
         section = self.section | ({"restrict": self.restrict(design)} if self.restrict else {})
         sections = {
             name: {"proxies": [f"{name} {i}" for i in range(len(each))], **section}
@@ -105,10 +111,15 @@ class Case:
 DIRECT = Case("direct", "A strong direct proxy", of_target(STRONG))
 INDIRECT = Case("indirect", "Strong indirect proxies", indirect=of_others(STRONG))
 SD, OTHER_QUANTITIES = {"normalize": "sd"}, ("variance", "elasticities")
+AR_SETS = "ar", "grid_mbb_ar"
 
 
 def _like(base: Case, name: str, words: str, **changes: Any) -> Case:
     return replace(base, name=name, words=words, **changes)
+
+
+def _heavy(name: str, words: str, also: tuple[str, ...] = ("elasticities",), **changes: Any) -> Case:
+    return Case(name, f"Heavy tails and 50 rows, {words}", shocks="heavy tails", rows=50, also=also, **changes)
 
 
 MAIN = [
@@ -135,11 +146,15 @@ FURTHER = [
     Case(
         "over_identified_weak", "Over-identified, moderately weak", indirect=of_others(MODERATE), restrict=true_impact
     ),
-    _like(DIRECT, "sd", "One s.d., strong direct proxy", settings=SD, also=OTHER_QUANTITIES),
+    _like(DIRECT, "sd", "One s.d., strong direct proxy", settings=SD, also=OTHER_QUANTITIES + AR_SETS),
     Case(
-        "sd_moderate", "One s.d., moderately weak direct proxy", of_target(MODERATE), settings=SD, also=OTHER_QUANTITIES
+        "sd_moderate",
+        "One s.d., moderately weak direct proxy",
+        of_target(MODERATE),
+        settings=SD,
+        also=OTHER_QUANTITIES + AR_SETS,
     ),
-    Case("sd_weak", "One s.d., very weak direct proxy", of_target(WEAK), settings=SD, also=OTHER_QUANTITIES),
+    Case("sd_weak", "One s.d., very weak direct proxy", of_target(WEAK), settings=SD, also=OTHER_QUANTITIES + AR_SETS),
     _like(INDIRECT, "sd_indirect", "One s.d., strong indirect proxies", settings=SD, also=OTHER_QUANTITIES),
     Case("two_targets", "Two targets, direct", of_two(STRONG, STRONG), targets=2),
     Case("two_targets_weak", "Two targets, one proxy very weak", of_two(STRONG, WEAK), targets=2),
@@ -180,6 +195,18 @@ FURTHER = [
         cumulate=True,
     ),
     _like(INDIRECT, "indirect_break", "Strong indirect proxies, with a volatility break", shocks="break"),
+    _heavy("heavy_direct", "strong direct proxy", direct=of_target(STRONG)),
+    _heavy("heavy_direct_very_strong", "very strong direct proxy", direct=of_target(VERY_STRONG)),
+    _heavy("heavy_indirect", "strong indirect proxies", indirect=of_others(STRONG)),
+    _heavy("heavy_indirect_very_strong", "very strong indirect proxies", indirect=of_others(VERY_STRONG)),
+    _heavy("heavy_sd", "one s.d., very strong direct proxy", ("variance",), direct=of_target(VERY_STRONG), settings=SD),
+    _heavy(
+        "heavy_sd_indirect",
+        "one s.d., very strong indirect proxies",
+        ("variance",),
+        indirect=of_others(VERY_STRONG),
+        settings=SD,
+    ),
 ]
 # The indirect proxies are about as strong as the pre-test's margin, so that its choice varies from sample to sample.
 CHOICE = [Case("choice", "Both approaches, and the verdict's choice", of_target(MODERATE), of_others(0.35))]

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from proxysvar.present.printed import Printed, number
-from replication.battery.cases import CHOICE, FURTHER, MAIN, Case
+from replication.battery.cases import AR_SETS, CHOICE, FURTHER, MAIN, Case
 from replication.battery.experiments import DESIGNS, HELD_OUT
 from replication.battery.targets import TARGETS, rows_of
 
@@ -75,10 +75,10 @@ def _further(table: pd.DataFrame) -> Printed:
 
     rows = [line(case.words, among(table, [case]), "corrected") for case in FURTHER]
     rows += [
-        line(f"{words}: {case.words.partition(', ')[2]}", among(table, [case]), band)
+        line(f"{words}: {case.words.removeprefix('One s.d., ')}", among(table, [case]), band)
         for band, words in QUANTITIES.items()
         for case in FURTHER
-        if band in case.also
+        if band in case.also and not (band == "elasticities" and case.rows)
     ]
     further = among(table, FURTHER)
     notes = [
@@ -87,6 +87,32 @@ def _further(table: pd.DataFrame) -> Printed:
         "Width is the median ratio to the delta band's."
     ]
     return Printed("Further cases, at 90%", ["Case", "Mean", "Least covered", "Whole path", "Width"], rows, notes)
+
+
+def _short_samples(table: pd.DataFrame) -> Printed:
+    rows = []
+    for case in (case for case in FURTHER if case.rows and "elasticities" in case.also):
+        found, unbounded = (rows_of(among(table, [case]), band) for band in ("elasticities", "elasticities unbounded"))
+        rows.append([case.words, span(found["mean"]), number(found["lowest"].min(), 2), span(unbounded["mean"])])
+    notes = [
+        "In every case with heavy tails, the shocks are Student's with three degrees of freedom. The VAR keeps its "
+        "impacts, and has one lag with slopes of one half. A very strong proxy has a correlation of 0.95."
+    ]
+    return Printed("Elasticities in short samples, at 90%", ["Case", "Mean", "Least covered", "Unbounded"], rows, notes)
+
+
+def _anderson_rubin(table: pd.DataFrame) -> Printed:
+    rows = []
+    for case in (case for case in FURTHER if case.settings.get("normalize") == "sd"):
+        for band in (band for band in AR_SETS if band in case.also):
+            every, own = (rows_of(among(table, [case]), name) for name in (band, f"{band}, own impact"))
+            rows.append([case.words, band, span(own["mean"]), span(every["mean"]), number(every["lowest"].min(), 2)])
+    notes = [
+        "The shock's own impact has the corrected band's interval. Every other response has the set for a unit effect "
+        "times the estimated impact, which ignores that estimate's error and the slopes' bias."
+    ]
+    header = ["Case", "Band", "Own impact", "Mean", "Least covered"]
+    return Printed("Anderson–Rubin sets for a shock of one s.d., at 90%", header, rows, notes, text_columns=2)
 
 
 def coverage_page(table: pd.DataFrame) -> str:
@@ -104,6 +130,8 @@ def coverage_page(table: pd.DataFrame) -> str:
         _targets(groups).as_markdown(),
         _misses(groups).as_markdown(),
         _further(table).as_markdown(),
+        _short_samples(table).as_markdown(),
+        _anderson_rubin(table).as_markdown(),
         "Every cell, with the 68% bands and the other bands, is in [coverage.csv](coverage.csv).\n",
     ]
     return "\n".join(parts)

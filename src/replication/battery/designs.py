@@ -2,22 +2,25 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
 from typing import Literal
 
 import numpy as np
+from scipy.special import ndtr, stdtrit
 
 from proxysvar.infer.streams import stream
 from proxysvar.model.algebra import Array
 from proxysvar.model.var import propagate
 
-Shocks = Literal["normal", "garch", "break", "skewed", "early news"]
+Shocks = Literal["normal", "garch", "break", "skewed", "early news", "heavy tails"]
 BURN_IN = 300
 GARCH = 0.05, 0.2, 0.75
 # With early news, the first shock has this much of its effect at once, and this much a period later.
 NEWS = 0.6, 0.8
+# Heavy tails are Student's. With these degrees of freedom there is a variance, but no fourth moment.
+TAIL_DF = 3
 BATCH = 50
 
 
@@ -47,6 +50,12 @@ class Design:
     def position(self) -> int:
         return self.variables.index(self.target)
 
+    def shortened(self, rows: int | None) -> "Design":
+        """With so few `rows` there is no room for the design's lags. Its impacts stay, and its slopes become I/2."""
+        if rows is None:
+            return self
+        return replace(self, rows=rows, lags=1, horizon=4, coefs=np.eye(len(self.variables)) / 2)
+
     def draws(self, seed: int, kind: Shocks, replications: range) -> Iterator[Draw]:
         n, kept = len(self.variables), self.lags + self.rows
         for first in range(0, len(replications), BATCH):
@@ -65,6 +74,8 @@ class Design:
             shocks[:, : BURN_IN + self.lags + self.rows // 3] *= 2
         elif kind == "skewed":
             shocks[..., 0] = (shocks[..., 0] ** 2 - 1) / 2**0.5
+        elif kind == "heavy tails":
+            shocks = stdtrit(TAIL_DF, ndtr(shocks)) * ((TAIL_DF - 2) / TAIL_DF) ** 0.5
         elif kind == "garch":
             variance = np.ones_like(shocks[:, 0])
             for now in shocks.transpose(1, 0, 2):

@@ -10,7 +10,7 @@ from proxysvar.infer.bands.registry import BANDS
 from proxysvar.model.algebra import Array
 from proxysvar.simulate.counts import Counts
 from proxysvar.simulate.trial import covers
-from replication.battery.cases import LEVELS
+from replication.battery.cases import AR_SETS, LEVELS
 
 # A median does not add up, so widths are counted in bins: the log of a ratio, in steps of half a percent.
 STEP, BINS = 0.005, 1000
@@ -29,6 +29,12 @@ def tally(case: str, bands: Mapping[str, Drawn], truths: Mapping[str, tuple[Arra
     for band, drawn in bands.items():
         truth, free = truths.get(band, truths["responses"])
         counts[f"{case}|{band}|covered"] = covers(drawn, truth, free, band in BANDS and BANDS[band].whole_path)[:, free]
+        truth, own = truths["own impact"]
+        if band in AR_SETS and own.any():
+            counts[f"{case}|{band}, own impact|covered"] = covers(drawn, truth, own)[:, own]
+    if "elasticities" in bands:
+        free = truths["elasticities"][1]
+        counts[f"{case}|elasticities unbounded|count"] = np.isinf(bands["elasticities"].sets[-1].widths[free])
     counts[f"{case}|widths"] = _width_counts(bands["corrected"], bands["delta"], truths["responses"][1])
     return counts
 
@@ -47,6 +53,10 @@ def tabulate(design: str, counts: Counts) -> pd.DataFrame:
         for level, rates in zip(LEVELS, counts[key] / n, strict=True):
             width = median_width(counts[f"{case}|widths"]) if (band, level) == ("corrected", LEVELS[-1]) else np.nan
             rows.append((design, case, band, level, n, rates.mean(), rates.min(), width))
+    for key in filter(lambda key: key.endswith("|count"), counts):
+        case, event, _ = key.split("|")
+        n = int(counts[f"{case}|n"])
+        rows.append((design, case, event, LEVELS[-1], n, np.mean(counts[key]) / n, np.nan, np.nan))
     for key in filter(lambda key: key.endswith("|indirect chosen"), counts):
         case, n = key.split("|")[0], int(counts[key.replace("indirect chosen", "n")])
         rows.append((design, case, "indirect chosen", np.nan, n, counts[key] / n, np.nan, np.nan))
