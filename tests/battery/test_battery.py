@@ -19,7 +19,7 @@ from replication.battery.coverage_figure import coverage_figure
 from replication.battery.coverage_page import coverage_page
 from replication.battery.designs import design
 from replication.battery.experiments import DESIGNS, EXPERIMENTS
-from replication.battery.targets import TARGETS, rows_of
+from replication.battery.extremes import rows_of
 
 DOCS, REMEDY = ROOT / "docs/results", "Run: ./replicate coverage_docs"
 
@@ -77,11 +77,13 @@ def test_the_tests_of_assumptions_have_their_size_and_power():
     assert table.loc["projections", "rate"].mean() > 0.8
 
 
-def test_a_missed_target_is_named():
+def test_the_page_shows_the_worst_result_and_marks_low_coverage():
     table = read_csv(DOCS / "coverage.csv")
     table.loc[(table["design"] == "oil") & (table["case"] == "direct") & (table["level"] == 0.68), "mean"] = 0.6
-    assert len(TARGETS[3].misses(table.query("case == 'direct'"))) == 1
-    assert "| 68% band: mean coverage | Main cells | oil | direct | 0.600 | 0.65 |" in coverage_page(table)
+    table.loc[(table["design"] == "fiscal") & (table["case"] == "hac"), "lowest"] = 0.79
+    page = coverage_page(table)
+    assert "| Lowest mean coverage of the 68% band | 0.600 |" in page
+    assert "| Four HAC lags † |" in page
 
 
 def test_the_page_and_its_figure_follow_from_the_table():

@@ -22,7 +22,7 @@ from replication.battery.cases import DIRECT, INDIRECT, STRONG, WEAK, Case, of_t
 from replication.battery.designs import NEWS, Design, Draw
 
 SIGNIFICANCE, LEVEL = 0.05, 0.9
-# A bootstrap test has its size with any number of draws for which 5% of one more is whole. Its power is a little lower.
+# A bootstrap test can be exact at 5% whenever 0.05 (draws + 1) is a whole number. Few draws cost a little power.
 DRAWS = 59
 TESTS = "predictability", "invertibility", "exogeneity", "projections", "autocorrelation"
 
@@ -55,7 +55,7 @@ VIOLATED = {
         "News that arrives early", replace(DIRECT, shocks="early news"), ("invertibility", "projections")
     ),
     "tainted_skewed": Trial(
-        "The proxy loads on a second shock; the first is skewed", SKEWED, ("exogeneity",), STRONG / 2
+        "The proxy loads on a second shock, and its own is skewed", SKEWED, ("exogeneity",), STRONG / 2
     ),
     "tainted_shifted": Trial("The same with 100 added to the proxy", SKEWED, ("exogeneity",), STRONG / 2, mean=100),
     "tainted": Trial("The same with normal shocks", DIRECT, ("exogeneity",), STRONG / 2),

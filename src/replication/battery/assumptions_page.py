@@ -11,12 +11,12 @@ from replication.battery.coverage_page import span
 TESTS = {
     "predictability": "News",
     "invertibility": "Invertibility",
-    "invertibility, chi-square": "The same by χ²",
+    "invertibility, chi-square": "Invertibility, by χ²",
     "exogeneity": "Exogeneity",
     "autocorrelation": "Autocorrelation, at 1%",
     "projections": "Projections' coverage",
 }
-ACTED_ON = {"predictability": "the past predicts a proxy", "invertibility": "invertibility is rejected"}
+ACTED_ON = {"predictability": "that the proxies are unpredictable", "invertibility": "invertibility"}
 
 
 def _cell(name: str, entry: dict[str, Any]) -> str:
@@ -32,19 +32,22 @@ def _cell(name: str, entry: dict[str, Any]) -> str:
 
 def _findings(studies: list[dict[str, Any]]) -> tuple[str, Printed]:
     found = {f"{each['title']}, {method}": tests for each in studies for method, tests in each["approaches"].items()}
-    sentences = [
-        f"At 5%, {words} in {len(failed)} of {len(found)}" + f": {'; '.join(failed)}" * bool(failed) + "."
-        for test, words in ACTED_ON.items()
-        for failed in [[name for name, tests in found.items() if tests[test]["status"] == "rejected"]]
-    ]
+    paragraphs = []
+    for test, words in ACTED_ON.items():
+        rejected = [name for name, tests in found.items() if tests[test]["status"] == "rejected"]
+        sentence = f"At the 5% level, we reject {words} in {len(rejected)} of the {len(found)} models."
+        paragraphs += [sentence, "\n".join(f"- {name}" for name in rejected)]
     header = ["Study and approach", "News, p", "Invertible, p", "Exogenous, p", "Effective F", "Inside projections"]
     notes = [
-        "! is a rejection at 5%, † a pass that says little because the test has no power there, and – a test that does "
-        "not apply. Beside the effective F is its critical value for a bias of 10%. The last column is the share of "
-        "the VAR's responses inside the local projections' sets."
+        "An exclamation mark (!) is a rejection at 5%. A dagger (†) marks a test that does not reject, but has little "
+        "power in this sample. A dash (–) marks a test that does not apply.",
+        "The test of news asks whether past data predict a proxy. The number in brackets is the effective F's critical "
+        "value for a bias of 10%. The last column is the share of the VAR's responses that lie inside the local "
+        "projections' confidence sets.",
     ]
     rows = [[name, *(_cell(test, entry) for test, entry in tests.items())] for name, tests in found.items()]
-    return " ".join(sentences), Printed("The paper's three studies, and three landmarks", header, rows, notes)
+    title = "The paper's three studies, and three other published studies"
+    return "\n\n".join(filter(None, paragraphs)), Printed(title, header, rows, notes)
 
 
 def _rates(table: pd.DataFrame, title: str, trials: dict[str, Trial], notes: list[str]) -> Printed:
@@ -61,27 +64,34 @@ def assumptions_page(table: pd.DataFrame, studies: list[dict[str, Any]]) -> str:
     true = table[table["case"].isin(list(TRUE))]
     sizes = {test: true.loc[true["test"] == test, "rate"].max() for test in [*ACTED_ON, "autocorrelation"]}
     projections = table[table["test"] == "projections"]
-    method = (
-        f"Ranges over the {table['design'].nunique()} VARs of the bands' battery, with {table['n'].max():,} "
-        f"simulations each and {DRAWS} draws in each bootstrap. The tests that we act on have sizes of at most "
-        f"{number(sizes['predictability'])} (news), {number(sizes['invertibility'])} (invertibility) and "
-        f"{number(sizes['autocorrelation'])} (autocorrelation, at the 1% that the verdict uses); we ask for 0.08. "
-        "The last column is the mean coverage of the projections' 90% sets at four horizons. They have "
-        f"no bias correction and cover less than they claim, down to {number(projections['lowest'].min(), 2)} for one "
-        "response: use them as a check on the VAR, and not as the band to report."
-    )
-    planted = (
-        "Early news has 0.6 of its effect at once and 0.8 a period later, so the VAR cannot recover it. A proxy that "
-        "loads on a second shock does so half as much as on its own. With normal shocks no test can see that."
-    )
+    size_notes = [
+        f"Each range runs over the {table['design'].nunique()} VARs on which we measure the bands' coverage. Each VAR "
+        f"has {table['n'].max():,} simulations, and each bootstrap has {DRAWS} draws.",
+        "Three of the tests can add a caution to the verdict. When its assumption is true, the test of news rejects in "
+        f"at most {number(sizes['predictability'])} of samples, and the bootstrap test of invertibility in at most "
+        f"{number(sizes['invertibility'])}. The test of autocorrelation is run at 1%, and rejects in at most "
+        f"{number(sizes['autocorrelation'])}. The χ² test of invertibility rejects far too often, so the verdict "
+        "does not use it.",
+        "The last column is the mean coverage of the projections' 90% sets at four horizons. These sets have no bias "
+        f"correction, and cover one response in as few as {number(projections['lowest'].min(), 2)} of samples. Use "
+        "them as a check on the VAR, and not as the band to report.",
+    ]
+    power_notes = [
+        "When news arrives early, the shock has 0.6 of its effect at once and 0.8 a period later. The VAR's residuals "
+        "then cannot recover it.",
+        "A proxy that loads on a second shock does so half as much as on its own. When all shocks are normal, no test "
+        "can detect this with one proxy.",
+    ]
     parts = [
         "# Do the assumptions hold?\n",
         "<!-- Written by `./replicate assumptions_docs`. Do not edit. -->\n",
-        f"{lead} [The method](../assumptions.md) describes each test.\n",
+        "[The methods page](../assumptions.md) describes each test. Here we apply them to published studies, and then "
+        "measure their size and power by simulation.\n",
+        f"{lead}\n",
         findings.as_markdown(),
         "![Local projections over the VAR's responses, for Gertler and Karadi](projections.png)\n",
-        _rates(table, "Size: how often each test rejects a true assumption at 5%", TRUE, [method]).as_markdown(),
-        _rates(table, "Power against a planted violation", VIOLATED, [planted]).as_markdown(),
-        "Every cell is in [assumptions.csv](assumptions.csv).\n",
+        _rates(table, "Size: how often each test rejects a true assumption at 5%", TRUE, size_notes).as_markdown(),
+        _rates(table, "Power: how often each test rejects a false assumption", VIOLATED, power_notes).as_markdown(),
+        "The file [assumptions.csv](assumptions.csv) has the results for each VAR.\n",
     ]
     return "\n".join(parts)

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from proxysvar.present.style import BLACK, BLUE, ORANGE, styled
 from replication.battery.cases import CHOICE, MAIN
 from replication.battery.experiments import EXPERIMENTS, HELD_OUT
-from replication.battery.targets import rows_of
+from replication.battery.extremes import rows_of
 
 CASES, DESIGNS = [*MAIN, *CHOICE], EXPERIMENTS["main"]
 WIDEST = 4.0
