@@ -87,8 +87,8 @@ class Regimes:
         cross = whiten[:, None] @ self.basis @ (whiten @ impacts).mT[:, None]
         root_rows = np.sqrt(self.rows)[:, None, None]
         jacobian = ((cross + cross.mT) * root_rows).reshape(*parameters.shape, -1)
-        gap = ((np.eye(sigmas.shape[-1]) - ratio) * root_rows).reshape(len(parameters), -1, 1)
-        return misfit @ self.rows, (jacobian @ gap)[..., 0], jacobian @ jacobian.mT
+        discrepancy = ((np.eye(sigmas.shape[-1]) - ratio) * root_rows).reshape(len(parameters), -1, 1)
+        return misfit @ self.rows, (jacobian @ discrepancy)[..., 0], jacobian @ jacobian.mT
 
     def _solve(self, sigmas: Array, starts: Array) -> Solution:
         return minimise(lambda point, which: self.objective(point, sigmas[which]), starts)

@@ -21,7 +21,7 @@ def first_stage_weights(sample: Sample, target: int) -> Array:
 
 
 def deflated_combination(sample: Sample, target: int) -> Array:
-    """The first stage's fitted proxy (T, 1), less the fit to the target's residual that K − 1 idle proxies would give.
+    """The first stage's fitted proxy (T, 1), less the fit that K − 1 irrelevant proxies would give.
 
     K irrelevant proxies have a best combination with a Wald statistic of about K, which would pass for strength. Let E
     be the first stage's explained sum of squares, and `C = Σ_t h_t e_t²` what chance would explain, from its leverages

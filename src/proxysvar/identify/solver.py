@@ -76,6 +76,6 @@ def count_distinct(points: Array) -> int:
 
 
 def rotations(size: int, count: int = 32) -> Array:
-    """A fixed spread of orthogonal matrices to start from, the identity first."""
-    spread = np.linalg.qr(np.random.default_rng(0).standard_normal((count, size, size)))
-    return np.concatenate([[np.eye(size)], spread.Q * np.sign(np.einsum("dii->di", spread.R))[:, None, :]])
+    """A fixed set of orthogonal matrices to start from, the identity first."""
+    factors = np.linalg.qr(np.random.default_rng(0).standard_normal((count, size, size)))
+    return np.concatenate([[np.eye(size)], factors.Q * np.sign(np.einsum("dii->di", factors.R))[:, None, :]])

@@ -279,8 +279,8 @@ class Strength:
 
         def objective(free: Array, which: Array) -> tuple[Array, Array, Array]:
             theta = to_theta(free, which)
-            gap = (implied_moments(theta) - observed[which]) @ weight.T
-            return sum_of_squares(gap, weight @ implied_jacobian(theta) @ (basis if shared else basis[which]))
+            discrepancy = (implied_moments(theta) - observed[which]) @ weight.T
+            return sum_of_squares(discrepancy, weight @ implied_jacobian(theta) @ (basis if shared else basis[which]))
 
         scaled = flat(start / scale)
         solution = minimise(objective, scaled @ basis if shared else (scaled[:, None] @ basis)[:, 0])

@@ -38,7 +38,7 @@ class Shock:
     def squared_cosine(self) -> float:
         """`ρ² = max(0, 1 − Σ_j v_j)`: about the mean squared cosine of the angle between the estimated b and the true.
 
-        The `v_j` are the angle's principal variances. ρ² is near one with strong proxies, and near zero with idle ones.
+        The `v_j` are the angle's principal variances. ρ² is near one with strong proxies, and zero with very weak ones.
         """
         return max(0.0, 1 - float(self.angular_error.angle_variances.sum()))
 
