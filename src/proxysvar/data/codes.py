@@ -25,10 +25,11 @@ FEWEST_OTHERS = 5
 def blank_codes(values: Any, index: pd.Index, where: str, missing: Sequence[Any] | None) -> Any:
     """The values with NaN for those listed in `missing`. Any other that looks like a code is refused."""
     listed = [str(each).strip().lower() for each in missing or ()]
-    codes = pd.to_numeric(pd.Series([text.replace("−", "-").replace(",", ".") for text in listed]), errors="coerce")
-    with np.errstate(over="ignore"):
-        exact = codes.to_numpy(dtype=float)
-        values = np.where(np.isin(values, [*exact, *exact.astype(np.float32)]), np.nan, values)
+    if listed:
+        texts = pd.Series([text.replace("−", "-").replace(",", ".") for text in listed])
+        with np.errstate(over="ignore"):
+            exact = pd.to_numeric(texts, errors="coerce").to_numpy(dtype=float)
+            values = np.where(np.isin(values, [*exact, *exact.astype(np.float32)]), np.nan, values)
     if missing is not None and (not listed or NO_OTHERS in listed):
         return values
     if (code := _suspect(values[np.isfinite(values)])) is not None:

@@ -3,6 +3,7 @@
 import datetime
 import re
 from contextlib import suppress
+from functools import cache
 from itertools import permutations
 from typing import Any
 
@@ -30,8 +31,10 @@ def _ticks_evenly(index: pd.PeriodIndex) -> bool:
 
 
 def _are_year_and_part(years: list[Any], parts: list[Any]) -> bool:
+    if len(years) < 4 or len(date_text(years[0])) > 4:
+        return False
     texts = [f"{date_text(year)}-{date_text(part)}" for year, part in zip(years[:40], parts[:40], strict=True)]
-    if len(texts) < 4 or not all(re.fullmatch(r"(1[5-9]|20)\d\d-(0?[1-9]|1[0-2])", text) for text in texts):
+    if not all(re.fullmatch(r"(1[5-9]|20)\d\d-(0?[1-9]|1[0-2])", text) for text in texts):
         return False
     return _ticks_evenly(parse_dates(texts, ""))
 
@@ -61,6 +64,7 @@ def holds_dates(cells: list[Any], day_first: bool | None) -> bool:
 def date_columns(frame: pd.DataFrame, day_first: bool | None) -> list[str]:
     """The column of dates, or those of the year, month and day. Empty if there are none."""
 
+    @cache
     def cells(name: str) -> list[Any]:
         return frame.iloc[:, list(frame.columns).index(name)].tolist()
 

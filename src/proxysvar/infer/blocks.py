@@ -98,4 +98,5 @@ class BlockPlan:
     def holds_every_proxy(self, proxies: Array, starts: Array) -> Array:
         """Whether each draw holds a non-zero value of every proxy. `proxies` has a row for each residual."""
         running = np.vstack([np.zeros((1, proxies.shape[1]), dtype=int), (proxies != 0).cumsum(axis=0)])
-        return np.asarray((running[starts + np.diff(self.edges)] > running[starts]).any(axis=-2).all(axis=-1))
+        ends = starts + np.diff(self.edges)
+        return np.all([(each.take(ends) > each.take(starts)).any(axis=-1) for each in running.T], axis=0)

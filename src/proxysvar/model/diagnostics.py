@@ -20,8 +20,9 @@ def chi_square_test(statistic: float, df: int) -> Test:
     return Test(float(statistic), df, float(chdtrc(df, max(statistic, 0))))
 
 
-def _log_determinant(covariance: Array) -> float:
-    return 2 * float(np.log(diagonal(cholesky(covariance))).sum())
+def _log_determinant(covariance: Array) -> Array:
+    """Shapes: (…, n, n) to (…)."""
+    return 2 * np.log(diagonal(cholesky(covariance))).sum(axis=-1)
 
 
 def information_criteria(
@@ -37,7 +38,7 @@ def information_criteria(
     # The models are nested, so one factorisation holds every residual covariance.
     r = qr_triangle(np.column_stack([terms, lagged(y, most), y[most:]]))[:, -n:]
     counts = terms.shape[1] + n * np.arange(1, most + 1)
-    fit = np.array([_log_determinant(r[count:].T @ r[count:] / rows) for count in counts])
+    fit = _log_determinant(np.stack([r[count:].T @ r[count:] / rows for count in counts]))
     penalties = {"aic": 2, "bic": np.log(rows), "hq": 2 * np.log(np.log(rows))}
     return {name: fit + penalty * n * counts / rows for name, penalty in penalties.items()}
 
@@ -71,10 +72,10 @@ def serial_correlation(var: VAR, lags: int) -> Test | None:
     if rows - x.shape[1] - added < n + 2:
         return None
     regressors = np.column_stack([x, lagged(np.vstack([np.zeros((lags, n)), u]), lags)])
-    left = u - regressors @ least_squares(regressors, u)
+    residuals = u - regressors @ least_squares(regressors, u)
     power = np.sqrt((n**2 * added**2 - 4) / (n**2 + added**2 - 5)) if n * added > 2 else 1.0
     df = (rows - x.shape[1] - added - (n - added + 1) / 2) * power - n * added / 2 + 1
-    statistic = np.expm1(-_log_determinant(left.T @ left / rows) / power) * df / (n * added)
+    statistic = np.expm1(-_log_determinant(residuals.T @ residuals / rows) / power) * df / (n * added)
     return Test(float(statistic), n * added, float(fdtrc(n * added, df, statistic)))
 
 

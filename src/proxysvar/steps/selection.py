@@ -8,7 +8,7 @@ import pandas as pd
 
 from proxysvar import limits
 from proxysvar.data.dates import parse_period
-from proxysvar.data.periods import CODES, check_no_gap, label
+from proxysvar.data.periods import CODES, check_no_gap, label, positions
 from proxysvar.errors import DataError, SpecificationError
 from proxysvar.model.algebra import Array, least_squares, qr_triangle, unit_rows
 from proxysvar.spec.proxies import Approach
@@ -19,9 +19,9 @@ FEWEST_PROXY_ROWS = 10
 SEASONS = {"monthly": ("month", 12), "quarterly": ("quarter", 4)}
 
 
-def as_frame(data: Prepared, values: Array | None = None) -> pd.DataFrame:
+def as_frame(data: Prepared) -> pd.DataFrame:
     index = pd.PeriodIndex.from_ordinals(data.periods, freq=CODES[data.frequency]) if data.frequency else data.periods
-    return pd.DataFrame(data.values if values is None else values, index, data.names)
+    return pd.DataFrame(data.values, index, data.names)
 
 
 def _between(frame: pd.DataFrame, frequency: str | None, start: str | None, end: str | None, key: str) -> pd.DataFrame:
@@ -37,15 +37,17 @@ def _spans(frame: pd.DataFrame) -> str:
 
 def _common_span(frame: pd.DataFrame, data: Prepared, remedy: str) -> pd.DataFrame:
     """From the first date to the last on which every series has a value, with no hole between."""
-    complete = frame.index[frame.notna().all(axis=1)]
+    complete = np.flatnonzero(~np.isnan(frame.to_numpy()).any(axis=1))
     if not len(complete):
         return frame.iloc[:0]
-    frame, in_table = frame.loc[complete[0] : complete[-1]], as_frame(data, data.in_table)
+    frame = frame.iloc[complete[0] : complete[-1] + 1]
     if data.frequency == "daily":
         frame = frame.dropna(how="all")
-    for name in frame:
-        where, holes = f"Series '{name}' ({data.origins[name]})", frame.index[frame[name].isna()]
-        check_no_gap(frame.index[in_table.loc[frame.index, name] | frame[name].notna()], where, remedy)
+    rows = pd.Index(data.periods).get_indexer(positions(frame.index))
+    for name, blank in zip(frame, np.isnan(frame.to_numpy()).T, strict=True):
+        where, holes = f"Series '{name}' ({data.origins[name]})", frame.index[blank]
+        in_table = data.in_table[rows, data.names.index(name)]
+        check_no_gap(frame.index[in_table | ~blank], where, remedy)
         if len(holes):
             more = f" and {len(holes) - 1} later dates" if len(holes) > 1 else ""
             raise DataError(f"{where} has a hole: there is no value at {label(holes[0])}{more}. {remedy}")
@@ -132,12 +134,12 @@ def span_of(index: pd.Index) -> str:
 
 
 def check_varies(frame: pd.DataFrame) -> None:
-    for name in frame:
-        if np.ptp(frame[name].to_numpy()) <= 1e-14 * frame[name].abs().max():
+    for name, values in zip(frame, frame.to_numpy().T, strict=True):
+        if np.ptp(values) <= 1e-14 * (size := np.abs(values).max()):
             raise DataError(
                 f"Series '{name}' is constant from {span_of(frame.index)}. Leave it out, or widen the sample."
             )
-        if not 1e-100 < frame[name].abs().max() < 1e100:
+        if not 1e-100 < size < 1e100:
             raise DataError(f"Series '{name}' is of a size outside 1e-100 to 1e100. Change its units.")
 
 
