@@ -11,14 +11,19 @@ import proxysvar
 
 TRUTH = simulate(3, 160, seed=1)
 DATA = TRUTH.frame().assign(zd=TRUTH.shocks[:, 0] + np.random.default_rng(2).standard_normal(160))
+DATA["state"] = np.arange(160) // 8 % 2
+MULTIPLIERS = [{"shock": "a", "response": "b", "kind": kind} for kind in ("impact", "cumulative")]
 PROXIES = ["za", "zb", "zc", "zd"]
 MODELS = {
-    "direct": {"direct": ["za"], "assumptions": True},
+    "direct": {"direct": ["za"], "assumptions": True, "multipliers": MULTIPLIERS},
+    # With hac_lags auto, the number of lags follows Stata's rule, which adds up series and so depends on their units.
+    "projections by state": {"direct": ["za"], "projections": {"state": "state", "hac_lags": 2}},
+    "internal and recursive": {"internal": "za", "recursive": list("abc")},
     "direct, one s.d.": {"direct": ["za"], "normalize": "sd", "cumulative": "b", "hac_lags": 2},
     "a window and dynamics": {"direct": {"proxies": ["za"], "proxy_start": "1993M1", "dynamics": 1}},
     "several proxies": {"direct": {"proxies": ["za", "zd"], "estimator": "gmm"}, "assumptions": True},
     "two targets": {"target": ["a", "b"], "direct": ["za", "zb"]},
-    "indirect": {"indirect": ["zb", "zc"]},
+    "indirect": {"indirect": ["zb", "zc"], "multipliers": MULTIPLIERS},
     "over-identified": {"indirect": ["zb", "zc"], "restrict": "B[b, a] = 0", "normalize": "sd"},
 }
 UNITS = {"a": 1e3, "b": 1e-4, "c": 7.0}
@@ -30,7 +35,7 @@ CHANGES = {
     "order of variables": lambda data: data,
     "order of proxies": lambda data: data,
 }
-KEYS = ["method", "band", "level", "shock", "variable", "horizon"]
+KEYS = ["method", "band", "level", "shock", "variable", "horizon", "state", "kind"]
 VALUES = ["estimate", "centre", "lower", "upper", "corrected_lower", "corrected_upper"]
 
 
@@ -50,7 +55,7 @@ def outcomes(model, change=None):
         settings = reversed_proxies(settings)
     results = proxysvar.fit(CHANGES[change](DATA) if change else DATA, lags=2, pretest={"redraws": 0}, **settings)
     units, found = UNITS if change == "units" else dict.fromkeys(UNITS, 1.0), {}
-    for name in ("irf", "variance", "elasticities", "projections"):
+    for name in ("irf", "variance", "elasticities", "multipliers", "projections", "projected_multipliers"):
         table = results.tidy(name)
         of_variable, of_shock = (table[key].map(units).astype(float) for key in ("variable", "shock"))
         response = of_variable if settings.get("normalize") == "sd" else of_variable / of_shock
@@ -65,7 +70,9 @@ def outcomes(model, change=None):
 
 def matters(change, name):
     """The pre-test makes the indirect proxies' relevance matrix triangular, so their order is part of its model."""
-    return change == "order of proxies" and name.startswith("indirect.pretest")
+    return change == "order of proxies" and name.startswith(
+        ("indirect.pretest", "verdict.paper_rule.pretests.indirect")
+    )
 
 
 @pytest.mark.parametrize(
