@@ -66,7 +66,7 @@ def test_counts_do_not_depend_on_the_chunks():
     assert all(np.array_equal(whole[key], parts[key]) for key in whole)
 
 
-def test_the_tests_of_assumptions_have_their_size_and_power():
+def test_the_tests_of_assumptions_reject_false_ones_and_seldom_true_ones():
     table = assumptions.tabulate("fiscal", assumptions.simulate(design("fiscal"), 1, range(50))).set_index(
         ["test", "case"]
     )
@@ -74,7 +74,6 @@ def test_the_tests_of_assumptions_have_their_size_and_power():
         assert table.loc[test].reindex(assumptions.TRUE)["rate"].mean() < 0.1
     assert table.loc[("invertibility", "early_news"), "rate"] > 0.9
     assert table.loc[("predictability", "stale"), "rate"] > 0.3
-    assert table.loc["projections", "rate"].mean() > 0.8
 
 
 def test_the_page_shows_the_worst_result_and_marks_low_coverage():

@@ -13,7 +13,6 @@ from proxysvar.infer.assumptions.exogeneity import exogeneity, hansen_j
 from proxysvar.infer.assumptions.invertibility import _null_models, invertibility
 from proxysvar.infer.assumptions.joint import Joint, basis_of, net_of
 from proxysvar.infer.assumptions.predictability import group_test, predictability
-from proxysvar.infer.assumptions.projections import project
 from proxysvar.model.var import fit_var, lagged, propagate
 
 QUICK = {"draws": 19, "pretest": {"redraws": 0}}
@@ -69,7 +68,7 @@ def test_exogeneity_matches_the_authors_code(studies, name, statistic):
 
 
 @pytest.mark.parametrize("mean", [0, 100, -1e6])
-def test_exogeneity_has_its_size_and_power_whatever_the_proxys_mean(mean):
+def test_the_size_and_power_of_exogeneity_do_not_depend_on_the_proxys_mean(mean):
     rng, p_values = np.random.default_rng(0), []
     for _ in range(200):
         shocks = np.column_stack([rng.exponential(size=400) - 1, rng.standard_normal((400, 2))])
@@ -135,7 +134,10 @@ def test_the_bootstrap_of_invertibility_equals_a_plain_one(joint):
 def test_cumulated_projections_use_later_data_and_survive_a_late_dummy():
     truth, dummy = simulate(3, 150), np.eye(148)[:, [145]]
     var, z = fit_var(truth.y, 2, "trend", dummy), truth.proxies([0])[:149]
-    found = project(Joint(var, z, 0), 0, [5], cumulated=[1])
+    data = truth.frame().assign(za=np.append(z, np.nan), late=np.append([0, 0], dummy))
+    settings = QUICK | {"deterministic": "trend", "exogenous": "late", "cumulative": "b", "horizon": 5}
+    table = proxysvar.fit(data, list("abc"), 2, "a", direct="za", **settings).tidy("projections")
+    found = table.query("band == 'ar' and variable == 'b' and horizon == 5")["estimate"].iloc[0]
     controls = basis_of(np.column_stack([var.terms[:143], lagged(truth.y, 2)[:143], lagged(z, 2)[:143]]))
     summed, netted = sum(truth.y[2 + h : 145 + h, 1] for h in range(6)), net_of(controls, z[2:145, 0])
-    assert found.estimate[0, 1] == pytest.approx(netted @ summed / (netted @ truth.y[2:145, 0]))
+    assert found == pytest.approx(netted @ summed / (netted @ truth.y[2:145, 0]))

@@ -216,6 +216,7 @@ class Indirect:
         return np.where((negative & self.restrictions.sign_is_free).mT, -q, q)
 
     def _solve(self, white: Whitened, weight: Array, start: Array) -> tuple[Array, Solution]:
+        """Minimise `|W g(Q)|²` over `vec Q = origin + basis α`, from each Q of `start` (D, k, n)."""
         count, k, n = start.shape
         origin, basis = solution_space(white.rows, white.values)
         origin, basis = np.broadcast_to(origin, (count, k * n)), np.broadcast_to(basis, (count, *basis.shape[-2:]))

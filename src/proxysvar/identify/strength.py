@@ -266,6 +266,7 @@ class Strength:
         return np.where(diagonal(theta[..., -s:, :])[..., None, :] < 0, -theta, theta)
 
     def _solve(self, stack: ReducedForm, scale: Array, weight: Array, start: Array) -> tuple[Array, Solution]:
+        """Minimise `|W (μ − f(θ))|²` over `vec θ = origin + basis α`, from each θ of `start` (D, n + s, s)."""
         count, rows, s = start.shape
         units = self._moment_units(scale)
         observed = np.concatenate([vech(omega(stack)), flat(stack.sigma_uw)], axis=-1) / units

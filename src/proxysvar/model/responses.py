@@ -28,6 +28,7 @@ def responses(coefs: Array, impact: Array, horizon: int) -> Array:
 
 
 def _responses_of_group(coefs: Array, impact: Array, horizon: int) -> Array:
+    """`responses` for D draws, with `coefs` (D, n, np) and `impact` (D, n, k)."""
     # With draws on the last axis each product runs along contiguous memory. Late horizons come first,
     # so that the lags of any horizon are one slice.
     count, n, k = impact.shape

@@ -114,4 +114,6 @@ class Finished:
             self.analysis.estimates[method],
         )
         assert draws.bias is not None
-        return gather_evidence(self.methods[method], sample, estimate, deviations, draws.reduced, draws.bias)
+        return gather_evidence(
+            self.methods[method], sample, estimate, deviations=deviations, draws=draws.reduced, bias=draws.bias
+        )

@@ -16,7 +16,8 @@ from proxysvar.steps.evidence import gather_evidence
 def evidence_from(method: Method, sample: Sample, bias: Array, draws: ReducedForm | None = None) -> Evidence:
     """Without `draws` there are no bootstrap bands."""
     deviations = deviations_for_inference(method.study, sample, draws)
-    return gather_evidence(method, sample, identify(method, sample, draws, deviations), deviations, draws, bias)
+    estimate = identify(method, sample, draws, deviations)
+    return gather_evidence(method, sample, estimate, deviations=deviations, draws=draws, bias=bias)
 
 
 def true_responses(coefs: Array, impact: Array, view: View) -> Array:

@@ -29,7 +29,13 @@ def view_of(study: Study) -> View:
 
 
 def gather_evidence(
-    method: Method, sample: Sample, estimate: Estimate, deviations: ReducedForm, draws: ReducedForm | None, bias: Array
+    method: Method,
+    sample: Sample,
+    estimate: Estimate,
+    *,
+    deviations: ReducedForm,
+    draws: ReducedForm | None,
+    bias: Array,
 ) -> Evidence:
     """`deviations` stand for the covariance that the study chose, and `bias` (n, np) is that of the slopes."""
     reduced, weights = sample.reduced, method.combination(sample)

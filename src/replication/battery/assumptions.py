@@ -1,4 +1,4 @@
-"""Size and power of the tests of assumptions, and the projections' coverage, on one design."""
+"""Size and power of the tests of assumptions, on one design."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -11,20 +11,17 @@ from proxysvar.infer.assumptions.exogeneity import exogeneity
 from proxysvar.infer.assumptions.invertibility import invertibility
 from proxysvar.infer.assumptions.joint import Joint
 from proxysvar.infer.assumptions.predictability import overall_p_value, predictability
-from proxysvar.infer.assumptions.projections import project
 from proxysvar.infer.streams import stream
-from proxysvar.model.algebra import Array
-from proxysvar.model.responses import responses
 from proxysvar.model.var import VAR, fit_var
 from proxysvar.results.cautions import CLEARLY
 from proxysvar.simulate.counts import Counts, add_counts
-from replication.battery.cases import DIRECT, INDIRECT, STRONG, WEAK, Case, of_target
-from replication.battery.designs import NEWS, Design, Draw
+from replication.battery.cases import DIRECT, INDIRECT, STRONG, Case, of_target
+from replication.battery.designs import Design, Draw
 
-SIGNIFICANCE, LEVEL = 0.05, 0.9
+SIGNIFICANCE = 0.05
 # A bootstrap test can be exact at 5% whenever 0.05 (draws + 1) is a whole number. Few draws cost a little power.
 DRAWS = 59
-TESTS = "predictability", "invertibility", "exogeneity", "projections", "autocorrelation"
+TESTS = "predictability", "invertibility", "exogeneity", "autocorrelation"
 
 
 @dataclass(frozen=True)
@@ -44,16 +41,13 @@ TRUE = {
     "normal": Trial("Normal shocks", DIRECT),
     "garch": Trial("GARCH", replace(DIRECT, shocks="garch")),
     "break": Trial("A volatility break", replace(DIRECT, shocks="break")),
-    "sparse": Trial("A proxy that is zero on 85% of dates", SPARSE, TESTS[:4]),
+    "sparse": Trial("A proxy that is zero on 85% of dates", SPARSE, TESTS[:3]),
     "indirect": Trial("Indirect proxies", INDIRECT, TESTS[:2]),
     "skewed": Trial("A skewed shock", SKEWED, ("predictability", "exogeneity")),
-    "weak": Trial("A very weak proxy", replace(DIRECT, direct=of_target(WEAK)), ("projections",)),
 }
 VIOLATED = {
     "stale": Trial("The proxy loads 0.3 on last period's shock", replace(DIRECT, stale=0.3), ("predictability",)),
-    "early_news": Trial(
-        "News that arrives early", replace(DIRECT, shocks="early news"), ("invertibility", "projections")
-    ),
+    "early_news": Trial("News that arrives early", replace(DIRECT, shocks="early news"), ("invertibility",)),
     "tainted_skewed": Trial(
         "The proxy loads on a second shock, and its own is skewed", SKEWED, ("exogeneity",), STRONG / 2
     ),
@@ -64,14 +58,7 @@ VIOLATED = {
 TRIALS = TRUE | VIOLATED
 
 
-def _true_responses(design: Design, case: Case, horizons: list[int]) -> Array:
-    path = responses(design.coefs, design.impact[:, :1], design.horizon)[..., 0]
-    if case.shocks == "early news":
-        path = NEWS[0] * path + NEWS[1] * np.vstack([0 * path[0], path[:-1]])
-    return path[horizons] / path[0, design.position]
-
-
-def _outcomes(design: Design, trial: Trial, draw: Draw, var: VAR, seed: int) -> Iterator[tuple[str, bool | Array]]:
+def _outcomes(design: Design, trial: Trial, draw: Draw, var: VAR, seed: int) -> Iterator[tuple[str, bool]]:
     (proxies,) = trial.case.proxies(design, draw).values()
     joint = Joint(var, proxies + trial.tainted * draw.shocks[:, [1]] + trial.mean, 0)
     if not joint.has_room or (trial.short and design.lags == 1):
@@ -90,11 +77,6 @@ def _outcomes(design: Design, trial: Trial, draw: Draw, var: VAR, seed: int) -> 
         yield "invertibility, chi-square", found.joint.p_value < SIGNIFICANCE
     if "exogeneity" in trial.tests and (test := exogeneity(var.residuals, joint.z[:, 0], design.position)):
         yield "exogeneity", test.p_value < SIGNIFICANCE
-    if "projections" in trial.tests:
-        horizons = [1, *(design.horizon * quarter // 4 for quarter in (1, 2, 4))]
-        sets = project(joint, design.position, horizons).anderson_rubin(LEVEL)
-        if len(sets.lower) == len(horizons):
-            yield "projections", sets.contain(_true_responses(design, trial.case, horizons)).ravel()
 
 
 def simulate(design: Design, seed: int, replications: range) -> Counts:
@@ -110,7 +92,7 @@ def simulate(design: Design, seed: int, replications: range) -> Counts:
 
 
 def tabulate(design: str, counts: Counts) -> pd.DataFrame:
-    """`rate` is a test's rejection rate, or the projections' mean coverage over variables and four horizons."""
+    """`rate` is a test's rejection rate. `lowest` is the same, and is kept for programs that read that column."""
     rows = [
         (design, *key.split("|")[:2], n, np.mean(counts[key]) / n, np.min(counts[key]) / n)
         for key in counts

@@ -14,7 +14,6 @@ TESTS = {
     "invertibility, chi-square": "Invertibility, by χ²",
     "exogeneity": "Exogeneity",
     "autocorrelation": "Autocorrelation, at 1%",
-    "projections": "Projections' coverage",
 }
 ACTED_ON = {"predictability": "that the proxies are unpredictable", "invertibility": "invertibility"}
 
@@ -24,10 +23,8 @@ def _cell(name: str, entry: dict[str, Any]) -> str:
         return "–"
     if name == "effective_f":
         return f"{number(entry['statistic'], 1)} ({number(entry['critical_values']['0.1'], 1)})"
-    value = entry.get("share_inside", entry.get("bootstrap_p_value", entry.get("p_value")))
-    return number(value, 2 if name == "projections" else 3) + {"rejected": " !", "no power": " †"}.get(
-        entry["status"], ""
-    )
+    value = entry.get("bootstrap_p_value", entry.get("p_value"))
+    return number(value) + {"rejected": " !", "no power": " †"}.get(entry["status"], "")
 
 
 def _findings(studies: list[dict[str, Any]]) -> tuple[str, Printed]:
@@ -37,13 +34,13 @@ def _findings(studies: list[dict[str, Any]]) -> tuple[str, Printed]:
         rejected = [name for name, tests in found.items() if tests[test]["status"] == "rejected"]
         sentence = f"At the 5% level, we reject {words} in {len(rejected)} of the {len(found)} models."
         paragraphs += [sentence, "\n".join(f"- {name}" for name in rejected)]
-    header = ["Study and approach", "News, p", "Invertible, p", "Exogenous, p", "Effective F", "Inside projections"]
+    header = ["Study and approach", "News, p", "Invertible, p", "Exogenous, p", "Effective F", "Projections agree, p"]
     notes = [
         "An exclamation mark (!) is a rejection at 5%. A dagger (†) marks a test that does not reject, but has little "
         "power in this sample. A dash (–) marks a test that does not apply.",
         "The test of news asks whether past data predict a proxy. The number in brackets is the effective F's critical "
-        "value for a bias of 10%. The last column is the share of the VAR's responses that lie inside the local "
-        "projections' confidence sets.",
+        "value for a bias of 10%. The last column tests whether the VAR and the local projections estimate the "
+        "same responses.",
     ]
     rows = [[name, *(_cell(test, entry) for test, entry in tests.items())] for name, tests in found.items()]
     title = "The paper's three studies, and three other published studies"
@@ -63,7 +60,6 @@ def assumptions_page(table: pd.DataFrame, studies: list[dict[str, Any]]) -> str:
     lead, findings = _findings(studies)
     true = table[table["case"].isin(list(TRUE))]
     sizes = {test: true.loc[true["test"] == test, "rate"].max() for test in [*ACTED_ON, "autocorrelation"]}
-    projections = table[table["test"] == "projections"]
     size_notes = [
         f"Each range runs over the {table['design'].nunique()} VARs on which we measure the bands' coverage. Each VAR "
         f"has {table['n'].max():,} simulations, and each bootstrap has {DRAWS} draws.",
@@ -72,9 +68,6 @@ def assumptions_page(table: pd.DataFrame, studies: list[dict[str, Any]]) -> str:
         f"{number(sizes['invertibility'])}. The test of autocorrelation is run at 1%, and rejects in at most "
         f"{number(sizes['autocorrelation'])}. The χ² test of invertibility rejects far too often, so the verdict "
         "does not use it.",
-        "The last column is the mean coverage of the projections' 90% sets at four horizons. These sets have no bias "
-        f"correction, and cover one response in as few as {number(projections['lowest'].min(), 2)} of samples. Use "
-        "them as a check on the VAR, and not as the band to report.",
     ]
     power_notes = [
         "When news arrives early, the shock has 0.6 of its effect at once and 0.8 a period later. The VAR's residuals "

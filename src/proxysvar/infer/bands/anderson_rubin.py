@@ -29,7 +29,9 @@ def _draw(evidence: Evidence) -> Drawn | None:
         return None
     x, proxies = evidence.paths(column), evidence.combined.proxies if evidence.combined else 1
     y, d_y = (own_impact(each, view.targets)[..., None] for each in (column.point, column.deviations))
-    found = [anderson_rubin(x.point, y, x.deviations, d_y, level, proxies) for level in view.levels]
+    found = [
+        anderson_rubin(x.point, y, d_x=x.deviations, d_y=d_y, level=level, proxies=proxies) for level in view.levels
+    ]
     centre = x.point / y * evidence.own_size if evidence.combined else evidence.responses.point
     return Drawn(centre, for_view(evidence, found))
 
