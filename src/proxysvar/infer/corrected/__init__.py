@@ -19,6 +19,8 @@ Notation. The VAR has n variables, p lags, T residuals, slopes `Π = [Π_1 … �
 moving-average matrices `Φ_h`, for h = 0, …, H. For a cumulated variable, row i of `Φ_h` is summed up to h. The column b
 (`impact`) is c scaled to one standard deviation, so that `b' Σu⁻¹ b = 1`.
 
+The normal critical value is z here, and q on that page, where z is the proxy.
+
 Deviations. No covariance matrix is formed. An estimate θ has R *deviations* `dθ_r`, named `d_theta` in the code, with
 `Var(θ) = Σ_r dθ_r dθ_r'`. Deviation r is date r's term of the influence function, so R = T; with L `hac_lags` it is a
 moving sum of such terms, and R = T + L. All estimates share the index r, so `Cov(x, y) = Σ_r dx_r dy_r`, and the delta
