@@ -62,7 +62,7 @@ def compare_with_var(finished: Finished, method: str) -> dict[str, Any]:
             "finding": f"Not estimated: the sample is too short for their lags. {remedy}",
         }
     inside, unbounded = _share_inside(finished, method)
-    numbers = {
+    numbers: dict[str, Any] = {
         "share_inside": inside,
         "instrument": "estimated shock" if found[0].linear.sample.shock else "proxy",
         "lags": found[0].linear.sample.lags,
@@ -124,7 +124,7 @@ def compare_states(finished: Finished, method: str) -> dict[str, Any] | None:
     assert study.projections is not None
     pairs = [(each.by_state[1], each.by_state[0]) for each in found]
     tests = [agreement_of_states(one.responses, other.responses) for one, other in pairs]
-    multipliers = []
+    multipliers: list[dict[str, Any]] = []
     for each in study.multipliers:
         (one, other), variable = pairs[study.target.index(each.shock)], study.variables.index(each.response)
         if test := agreement_of_states(one.multipliers, other.multipliers, [variable]):

@@ -1,5 +1,6 @@
 """The local projections that go with an approach: which instrument, rows and controls they have."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -78,7 +79,7 @@ def project_approach(method: Method, analysis: Analysis) -> list[ShockProjection
     frame = selection.var_rows(study, data, approach.start or study.start, approach.end or study.end)
     sample, lags = fit.sample, fit.sample.var.lags if settings.lags is None else settings.lags
     first_residual = int(np.searchsorted(positions(frame.index), fit.periods[0]))
-    instruments: list[Array] | list[EstimatedShock]
+    instruments: Sequence[Array | EstimatedShock]
     if method.combination(sample) is not None:
         stop = first_residual + sample.window.stop
         proxies, first_usable = raw_proxies(study, approach, data, frame.index[:stop])

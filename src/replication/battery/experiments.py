@@ -3,6 +3,13 @@
 DESIGNS = ("paper", "monetary", "oil", "fiscal", "uncertainty", "taxes", "oil_news")
 # First simulated after the bands were settled, and never used to change them.
 HELD_OUT = ("labour", "consumption")
+# Truths that the fitted VAR does not contain.
+IMPERFECT = (
+    *("factor_quarterly", "factor_activity", "factor_monthly", "monetary_without_spread"),
+    *("taxes_in_part", "oil_news_in_part", "monetary_three_lags"),
+)
+# First simulated with the projections after their sets were settled.
+HELD_OUT_OF_PROJECTIONS = ("oil_news", "factor_activity", "factor_monthly", "taxes_in_part", "monetary_three_lags")
 EXPERIMENTS = {
     "main": (*DESIGNS, *HELD_OUT),
     "further": ("monetary", "fiscal", "uncertainty"),
