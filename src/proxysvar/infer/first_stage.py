@@ -58,6 +58,15 @@ def conventional(sample: Sample, variable: int) -> dict[str, float]:
     }
 
 
+def conventional_slopes(sample: Sample, variable: int) -> tuple[Array, Array]:
+    """The slopes (s,) of the regression in `conventional`, and their HC1 standard errors."""
+    z, u = sample.centred_proxies, sample.var.residuals[sample.window, variable]
+    (rows, s), lengths = z.shape, np.linalg.norm(z, axis=0)
+    weights = np.linalg.pinv(z / lengths) / lengths[:, None]
+    slopes = weights @ u
+    return slopes, np.linalg.norm(weights * (u - u.mean() - z @ slopes), axis=1) * np.sqrt(rows / (rows - s - 1))
+
+
 def reliability(sample: Sample) -> Array:
     """Mertens and Ravn's (2013) eigenvalues, largest first: the squared correlations of the proxies with the shocks
     behind them, over the dates on which some proxy is not zero."""

@@ -1,7 +1,7 @@
 """All that a figure needs to know of a study."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
@@ -24,15 +24,25 @@ class Labels:
     bands: Mapping[str, str]
     recommended: Sequence[str]
     weak: Sequence[str]
+    shock_names: Mapping[str, str] = field(default_factory=dict)
 
     def name(self, variable: str) -> str:
         return self.names.get(variable, variable)
+
+    def shock(self, target: str) -> str:
+        """As in "the monetary policy shock", without the article."""
+        name = self.shock_names.get(target, self.name(target))
+        return name if target in self.shock_names and "shock" in name.lower() else f"{name} shock"
 
     def level_unit(self, variable: str) -> str:
         return self.units.get(variable, f"Units of {variable}")
 
     def unit(self, variable: str) -> str:
         return self.level_unit(variable) + ", cumulated" * (variable in self.cumulative)
+
+    @property
+    def period(self) -> str:
+        return HORIZON_UNITS.get(self.frequency or "", "Periods").lower().removesuffix("s")
 
     @property
     def horizon(self) -> str:

@@ -44,6 +44,20 @@ def significant(value: float | None, digits: int = 4) -> str:
     return "n/a" if value is None or math.isnan(value) else f"{value + 0.0:.{digits}g}".replace("-", "−")
 
 
+def rounded(value: float) -> str:
+    """To three significant digits, for prose. An exponent appears only in very large or small numbers."""
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    return significant(float(f"{value:.3g}"), 6)
+
+
+def set_words(lower: float, upper: float, shape: str) -> str:
+    """A confidence set as what it is."""
+    ends = rounded(lower), rounded(upper)
+    words = {"interval": "{} to {}", "two_rays": "below {} or above {}", "whole_line": "any value", "empty": "empty"}
+    return words[shape].format(*ends)
+
+
 def plain_minus(text: str) -> str:
     """For terminals and pipes, whose encoding may have no minus sign."""
     return text.replace("−", "-")

@@ -10,6 +10,7 @@ from proxysvar.infer.streams import stream
 from proxysvar.model.var import largest_root
 from proxysvar.present.printed import p_is
 from proxysvar.results.finished import Finished
+from proxysvar.results.outliers import outlier_cautions
 from proxysvar.results.projection_checks import shortfalls
 
 CLEARLY = 0.01
@@ -17,10 +18,13 @@ CLEARLY = 0.01
 FEW_DATES = 12
 # An explosive root matters once it has grown a response by half.
 GROWTH = 1.5
+HOW_TO_SIMULATE = "call coverage() in Python, or add --coverage 500 to the command"
 
 
 def cautions(finished: Finished, method: str) -> list[str]:
     checks = (
+        _failed_draws,
+        outlier_cautions,
         _overidentified,
         _undercovering,
         _autocorrelated,
@@ -30,6 +34,12 @@ def cautions(finished: Finished, method: str) -> list[str]:
         _summed_multipliers,
     )
     return [text for check in checks for text in check(finished, method)] + shortfalls(finished, method)
+
+
+def _failed_draws(finished: Finished, method: str) -> Iterator[str]:
+    """In the words of the warning, so that the summary says it once."""
+    estimate = finished.analysis.estimates[method]
+    return (text for text in estimate.warnings if " draws" in text)
 
 
 def _summed_multipliers(finished: Finished, method: str) -> Iterator[str]:
@@ -104,8 +114,8 @@ def _driven_by_correction(finished: Finished, method: str) -> Iterator[str]:
             * (root > 1)
         )
     elif root > 1 and study.horizon * np.log(root) > np.log(GROWTH):
-        reach = int(np.log(GROWTH) / np.log(root))
-        yield f"{explosive}, so the band fans out. Give little weight to horizons past {reach}."
+        last = int(np.log(GROWTH) / np.log(root))
+        yield f"{explosive}, so the band fans out. Give little weight to horizons past {last}."
 
 
 def few_dates(finished: Finished, method: str) -> dict[str, int]:
@@ -117,7 +127,7 @@ def _sparse(finished: Finished, method: str) -> Iterator[str]:
     for proxy, count in few_dates(finished, method).items():
         yield (
             f"{proxy} is not zero on only {count} date{'s' * (count > 1)}, so very few decide the result. "
-            "Check the band on this model with coverage() or --coverage."
+            f"Check the band on this model: {HOW_TO_SIMULATE}."
         )
 
 
@@ -125,5 +135,5 @@ def _curved(finished: Finished, method: str) -> Iterator[str]:
     if finished.study.deterministic == "quadratic" and not finished.analysis.coverage:
         yield (
             "With a quadratic trend, the band covers some responses of a persistent VAR too seldom. "
-            "Check it on this model with coverage() or --coverage."
+            f"Check it on this model: {HOW_TO_SIMULATE}."
         )

@@ -4,7 +4,10 @@ from typing import Any
 
 from proxysvar.model.var import largest_root
 from proxysvar.results.assumptions import assess
+from proxysvar.results.findings import findings, shock_sentences
 from proxysvar.results.finished import Finished
+from proxysvar.results.first_stage import f_to_report
+from proxysvar.results.outliers import describe_outliers
 from proxysvar.results.projection_checks import compare_states
 from proxysvar.results.verdict import verdict
 from proxysvar.steps.records import Analysis
@@ -34,6 +37,8 @@ def _approach(finished: Finished, method: str) -> dict[str, Any]:
     report |= analysis.estimates[method].diagnostics | analysis.fits[method].diagnostics
     report["stability"] = report["stability"] | {"corrected_largest_root": largest_root(correction.coefs)}
     report["assumptions"] = finished.once(assess, method)
+    report["first_stage"] = report["first_stage"] | {"to_report": f_to_report(finished, method)}
+    report["outliers"] = describe_outliers(finished, method)
     if states := compare_states(finished, method):
         report["states"] = states
     if study.size:
@@ -57,6 +62,8 @@ def _coverage(found: dict[str, Any], levels: list[float]) -> dict[str, Any]:
 def diagnostics(finished: Finished) -> dict[str, Any]:
     study, analysis = finished.study, finished.analysis
     report: dict[str, Any] = {"title": study.title, "simulated": study.simulated, "verdict": verdict(finished)}
+    chosen = report["verdict"]["method"]
+    report |= {"findings": findings(finished, chosen), "shocks": shock_sentences(finished, chosen)}
     report |= {method: _approach(finished, method) for method in analysis.fits}
     if analysis.regimes:
         report["regimes"] = analysis.regimes.diagnostics

@@ -6,9 +6,9 @@ import pandas as pd
 
 from proxysvar.errors import SpecificationError, suggest
 from proxysvar.infer.bands.registry import BANDS, RECOMMENDED
-from proxysvar.present.labels import Labels, Picture
+from proxysvar.present.labels import Picture
 from proxysvar.results.finished import Finished
-from proxysvar.results.strength import strength
+from proxysvar.results.labels import labels_of
 from proxysvar.results.tables.multipliers import multiplier_table
 from proxysvar.results.tables.registry import TABLES
 from proxysvar.results.tables.responses import Rows, irf_table
@@ -17,24 +17,6 @@ from proxysvar.results.verdict import chosen_method
 USUAL_LEVELS = 0.68, 0.9
 RESPONSES = {"irf": irf_table, "multipliers": multiplier_table}
 FURTHER = ("variance", "regimes", "shocks", "history")
-
-
-def labels_of(finished: Finished) -> Labels:
-    study, pretests = finished.study, finished.analysis.pretests
-    return Labels(
-        variables=study.variables,
-        targets=study.target,
-        names=study.labels,
-        units=study.units,
-        cumulative=study.cumulative,
-        cuts=[each.shock for each in study.multipliers if each.cut],
-        sizes=None if study.normalize == "sd" else study.sizes,
-        frequency=finished.analysis.data.frequency,
-        simulated=study.simulated,
-        bands={name: band.label for name, band in BANDS.items()},
-        recommended=RECOMMENDED,
-        weak=[method for method in pretests if strength(finished, method) == "weak"],
-    )
 
 
 def figure_levels(levels: Sequence[float]) -> list[float]:

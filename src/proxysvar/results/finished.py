@@ -92,11 +92,11 @@ class Finished:
         """The impact on its own variable of a shock as the study wants it. For one s.d., that is the VAR's estimate."""
         return float(self.evidence(method).own_size.ravel()[shock]) * self.study.sizes[shock]
 
-    def once(self, work: Callable[["Finished", str], T], method: str) -> T:
-        """A result that several tables or sentences need."""
-        if (work, method) not in self._done:
-            self._done[work, method] = work(self, method)
-        found: T = self._done[work, method]
+    def once(self, work: Callable[["Finished", str], T], name: str) -> T:
+        """A result that several tables or sentences need, for an approach or a series."""
+        if (work, name) not in self._done:
+            self._done[work, name] = work(self, name)
+        found: T = self._done[work, name]
         return found
 
     @property

@@ -19,4 +19,6 @@ def read_settings(path: PathLike) -> dict[str, Any]:
 def study_text(study: Study) -> str:
     """The study as YAML. Settings left unset are left out."""
     settings = {"version": FORMAT_VERSION} | study.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+    if study.projections is None:
+        settings["projections"] = False
     return yaml.safe_dump(settings, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120)

@@ -1,6 +1,7 @@
 """The study file, format version 1. The docstrings under the fields are its reference documentation."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_serializer, model_validator
@@ -8,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, field_serializer, m
 from proxysvar import limits
 from proxysvar.errors import suggest
 from proxysvar.infer.pretest_names import COMPOSITE, RECOMMENDED, parse_test_name
+from proxysvar.spec.changes import SHARED_KEYS, changed
 from proxysvar.spec.comparisons import Internal, ProjectionSettings, as_switch
 from proxysvar.spec.fields import Covariance, Date, Listed, Name, Names, section
 from proxysvar.spec.proxies import Approach, Direct, Dynamics, Indirect
@@ -16,12 +18,6 @@ from proxysvar.spec.validation import Settings
 
 FORMAT_VERSION = 1
 CRITERIA = ("aic", "bic", "hq")
-# Keys of an approach's section that may also stand at the top level, and the sections that they then go to.
-SHARED_KEYS = {
-    "dynamics": ("direct", "indirect"),
-    "proxy_start": ("direct", "indirect", "internal"),
-    "proxy_end": ("direct", "indirect", "internal"),
-}
 
 
 def _level(value: float) -> float:
@@ -72,6 +68,17 @@ def _recursive(value: Any) -> Any:
     if isinstance(value, str) or not isinstance(value, Iterable):
         raise ValueError(f"{value!r} is not an order. Give true, or list every variable, the slowest first.")
     return list(value)
+
+
+def _robustness(value: Any) -> Any:
+    if isinstance(value, dict) and all(isinstance(each, dict) for each in value.values()):
+        return value or True
+    if value is not None and as_switch(value) is None:
+        raise ValueError(
+            "give true for the usual checks, or add your own, each with a name and its changes, as in "
+            "{Before 2008: {end: 2007M12}}."
+        )
+    return bool(as_switch(value))
 
 
 def _pretest(name: str) -> str:
@@ -224,12 +231,18 @@ class Study(Settings):
     """Also test invertibility, which takes a bootstrap of its own."""
     projections: Annotated[ProjectionSettings | None, BeforeValidator(_projections)] = ProjectionSettings()
     """Local projections, which are estimated wherever the sample allows: false, or a section."""
+    extra: Names = Field([], max_length=limits.VARIABLES)
+    """Further series. Each is added to the VAR alone, and its response goes into the table extra."""
+    robustness: Annotated[bool | dict[str, dict[str, Any]], BeforeValidator(_robustness)] = False
+    """Write the robustness checks with the results: true, or further checks by name, each with its changes."""
     regimes: RegimeSettings | None = None
     """A benchmark identified by volatility regimes."""
     labels: dict[Name, str] = {}
-    """Longer names for plots."""
+    """Longer names for figures, tables and findings."""
+    shock_labels: dict[Name, str] = {}
+    """A name for each target's shock, such as {gs1: monetary policy}."""
     units: dict[Name, str] = {}
-    """Units for the plots' axes."""
+    """Units for figures, tables and findings."""
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -261,7 +274,7 @@ class Study(Settings):
 
     @property
     def cumulated(self) -> list[int]:
-        return [self.variables.index(name) for name in self.cumulative]
+        return [self.variables.index(name) for name in self.cumulative if name in self.variables]
 
     @property
     def proxies(self) -> list[str]:
@@ -270,10 +283,17 @@ class Study(Settings):
         return external + [name for name in (self.internal.proxies if self.internal else []) if name not in external]
 
     @property
+    def own_checks(self) -> dict[str, dict[str, Any]]:
+        return self.robustness if isinstance(self.robustness, dict) else {}
+
+    @property
     def used_series(self) -> list[str]:
         shares = [each.share for each in self.multipliers if isinstance(each.share, str)]
         projected = [*self.projections.controls, self.projections.state] if self.projections else []
-        names = [*self.variables, *self.exogenous, *self.proxies, *shares, *projected]
+        names = [*self.variables, *self.exogenous, *self.proxies, *shares, *projected, *self.extra]
+        for changes in self.own_checks.values():
+            with suppress(ValueError):  # A check that cannot run says why when its turn comes.
+                names += Study(**changed(self.settings, changes) | {"robustness": False}).used_series
         return list(dict.fromkeys(name for name in names if name))
 
     @field_serializer("projections", mode="wrap")
@@ -299,13 +319,13 @@ class Study(Settings):
     def _names_agree(self) -> Self:
         if not self.approaches:
             raise ValueError("there is no proxy. Give direct or indirect proxies, or set recursive for Cholesky.")
-        for names in ([*self.variables, *self.exogenous, *self.proxies], self.target):
+        for names in ([*self.variables, *self.exogenous, *self.proxies, *self.extra], self.target):
             if repeated := [name for name in names if names.count(name) > 1]:
                 raise ValueError(f"'{repeated[0]}' is listed twice. A series can play only one part in a study.")
         for key, names, kind, known in (
             ("target", self.target, "variables", self.variables),
             ("size", list(self.size) if isinstance(self.size, dict) else [], "targets", self.target),
-            ("cumulative", self.cumulative, "variables", self.variables),
+            ("cumulative", self.cumulative, "variables", self.variables + self.extra),
             ("censored", self.censored, "proxies", self.proxies),
             ("multipliers", [each.shock for each in self.multipliers], "targets", self.target),
             ("multipliers", [each.response for each in self.multipliers], "variables", self.variables),

@@ -7,7 +7,8 @@ new version, and a line in `ADDED`.
 from typing import Any
 
 FORMAT = "proxysvar"
-VERSION = 2
+# Version 3 has the fields of version 2. Its settings have keys, and its approaches names, that older programs refuse.
+VERSION = 3
 FIELDS = {
     "Analysis": (
         "settings",

@@ -17,20 +17,23 @@ COLUMNS = [*RESPONSE_COLUMNS, "state"]
 GROUPS = ["delta", "ar"], RECOMMENDED
 
 
-def _each_regression(finished: Finished, rows: Rows) -> Iterator[tuple[str, int, float, Projections]]:
+def _each_regression(finished: Finished, rows: Rows, by_state: bool) -> Iterator[tuple[str, int, float, Projections]]:
     """The approach, the shock, and the state, which is NaN for the regression on all the rows."""
     for method in rows.methods or finished.projected_methods:
         for shock, found in enumerate(finished.projections(method)):
             yield method, shock, np.nan, found.linear
-            yield from ((method, shock, float(state), each) for state, each in found.by_state.items())
+            if by_state:
+                yield from ((method, shock, float(state), each) for state, each in found.by_state.items())
 
 
-def _ratio_tables(finished: Finished, rows: Rows, multipliers: bool) -> Iterator[tuple[str, int, pd.DataFrame]]:
+def _ratio_tables(
+    finished: Finished, rows: Rows, *, multipliers: bool, by_state: bool
+) -> Iterator[tuple[str, int, pd.DataFrame]]:
     """The approach, the shock, and one band's rows at one level, for a unit effect."""
     study, levels = finished.study, rows.levels or finished.study.level
     for group in GROUPS:
         bands = [band for band in group if band in (rows.bands or group)]
-        for method, shock, state, found in _each_regression(finished, rows) if bands else ():
+        for method, shock, state, found in _each_regression(finished, rows, by_state) if bands else ():
             usual = found.two_stage_multipliers if multipliers else found.two_stage_responses
             if group is RECOMMENDED:
                 path = found.multipliers if multipliers else found.responses
@@ -46,18 +49,18 @@ def _ratio_tables(finished: Finished, rows: Rows, multipliers: bool) -> Iterator
                     yield method, shock, one_shock_table(study, shock, usual.estimate, centre, sets[band][i], **keys)
 
 
-def projection_table(finished: Finished, rows: Rows = ALL_ROWS) -> pd.DataFrame:
+def projection_table(finished: Finished, rows: Rows = ALL_ROWS, by_state: bool = True) -> pd.DataFrame:
     """For shocks of one standard deviation they are scaled by the VAR's estimate of that size."""
-    tables = _ratio_tables(finished, rows, multipliers=False)
+    tables = _ratio_tables(finished, rows, multipliers=False, by_state=by_state)
     return joined([scaled(table, finished.shock_size(method, shock)) for method, shock, table in tables], COLUMNS)
 
 
-def projected_multiplier_table(finished: Finished, rows: Rows = ALL_ROWS) -> pd.DataFrame:
+def projected_multiplier_table(finished: Finished, rows: Rows = ALL_ROWS, by_state: bool = True) -> pd.DataFrame:
     """Always cumulative. A study that lists both kinds of one multiplier gets it once."""
     wanted = {(each.shock, each.response, each.share, each.cut): each for each in finished.study.multipliers}
     parts = [
         as_multiplier(table, each, finished.analysis)
-        for _, shock, table in (_ratio_tables(finished, rows, multipliers=True) if wanted else ())
+        for _, shock, table in (_ratio_tables(finished, rows, multipliers=True, by_state=by_state) if wanted else ())
         for each in wanted.values()
         if each.shock == finished.study.target[shock]
     ]

@@ -1,0 +1,43 @@
+"""The responses of further series, each from a VAR to which it alone is added."""
+
+from typing import Any
+
+import pandas as pd
+
+from proxysvar.errors import ProxySVARError
+from proxysvar.model.grammar import parse_restrictions
+from proxysvar.results.finished import Finished
+from proxysvar.results.tables.layout import RESPONSE_COLUMNS, joined
+from proxysvar.results.tables.responses import irf_table
+from proxysvar.spec.study import Study
+from proxysvar.steps.refit import changed_study, estimates_alone
+
+
+def _kept_out_of_the_equations(study: Study, name: str) -> dict[str, Any]:
+    """Another variable brings another shock, which no indirect proxy covers. So it stays out of the targets' equations."""
+    if not study.indirect:
+        return {}
+    variables, given = [*study.variables, name], study.indirect.restrict
+    on_a = parse_restrictions(given, variables, study.target).on_a
+    open_to_it = [target for j, target in enumerate(study.target) if not on_a[:, j, -1].any()]
+    return {"restrict": given + [f'{target} does not respond to "{name}" on impact' for target in open_to_it]}
+
+
+def with_extra(finished: Finished, name: str) -> Finished:
+    """The series comes last, which matters only to Cholesky. A shorter series shortens this VAR's sample."""
+    study, where = finished.study, f"With the extra series '{name}'"
+    changes = {"variables": [*study.variables, name], "regimes": None, "robustness": None, "multipliers": []}
+    larger = changed_study(study, changes | _kept_out_of_the_equations(study, name), where)
+    try:
+        return Finished(larger, estimates_alone(larger, finished.analysis.data))
+    except ProxySVARError as error:
+        raise type(error)(f"{where}: {error}") from None
+
+
+def _rows(finished: Finished, name: str) -> pd.DataFrame:
+    table = irf_table(with_extra(finished, name))
+    return table[table["variable"] == name]
+
+
+def extra_table(finished: Finished) -> pd.DataFrame:
+    return joined([finished.once(_rows, name) for name in finished.study.extra], RESPONSE_COLUMNS)
