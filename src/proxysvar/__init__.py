@@ -7,18 +7,21 @@ from proxysvar.errors import DataError, IdentificationError, ProxySVARError, Pro
 
 if TYPE_CHECKING:
     from proxysvar.data.tables import read_table
-    from proxysvar.results.api import fit, load, run
+    from proxysvar.results.api import compare, fit, load, run
+    from proxysvar.results.comparison import Comparison
     from proxysvar.results.results import Results
     from proxysvar.simulate.example import example_data
 
 __version__ = "0.1.0"
 __all__ = [
+    "Comparison",
     "DataError",
     "IdentificationError",
     "ProxySVARError",
     "ProxySVARWarning",
     "Results",
     "SpecificationError",
+    "compare",
     "example_data",
     "fit",
     "load",
@@ -28,6 +31,8 @@ __all__ = [
 
 # Loaded on first use, so that a workflow job or ``--help`` pays only for what it needs.
 _HOMES = {
+    "Comparison": "results.comparison",
+    "compare": "results.api",
     "Results": "results.results",
     "example_data": "simulate.example",
     "fit": "results.api",

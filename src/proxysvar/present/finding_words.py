@@ -77,7 +77,8 @@ def _value(row: Mapping[str, Any], finding: Mapping[str, Any], labels: Labels) -
 
 def _peak(finding: Mapping[str, Any], labels: Labels) -> str:
     peak, impact = finding["peak"], finding["impact"]
-    text = f"The {'peak' if finding['sign'] else 'largest estimate'} is {_value(peak, finding, labels)}"
+    has_sign = peak["shape"] == "interval" and (peak["lower"] > 0 or peak["upper"] < 0)
+    text = f"The {'peak' if has_sign else 'largest estimate'} is {_value(peak, finding, labels)}"
     text += ", at the last horizon" * bool(0 < peak["horizon"] == finding["last_horizon"])
     if finding["kind"] != "response" and peak["horizon"]:
         return f"It is {_value(impact, finding, labels)}. {text}."

@@ -4,6 +4,7 @@ import textwrap
 from dataclasses import dataclass
 from typing import Any
 
+from proxysvar.present.finding_words import significance_note
 from proxysvar.present.printed import Printed, number, p_is, plain_minus, significant
 
 WIDTH = 100
@@ -32,20 +33,28 @@ class Section:
 
 @dataclass(frozen=True)
 class Summary:
+    """`findings` has a sentence on each shock, with one for each of its responses. `reasons` support the `advice`."""
+
     title: str
     simulated: bool
-    findings: list[str]
-    advice: str
-    warnings: list[str]
+    findings: list[tuple[str, list[str]]]
+    findings_note: str
     cautions: list[str]
+    advice: str
+    reasons: list[str]
     sections: list[Section]
 
     def as_text(self) -> str:
-        lines = [self.title + (" [SIMULATED DATA]" if self.simulated else ""), ""]
-        for paragraph in [self.advice, *(f"Warning: {text}" for text in self.warnings), *self.cautions, *self.findings]:
-            lines += [textwrap.fill(paragraph, WIDTH, break_on_hyphens=False), ""]
+        lines = [self.title + (" [SIMULATED DATA]" if self.simulated else ""), "", *_heading("Findings")]
+        for shock, sentences in self.findings:
+            lines += [_paragraph(shock), *map(_item, sentences), ""]
+        lines += [_paragraph(self.findings_note), ""]
+        if self.cautions:
+            lines += [*_heading("Cautions"), *map(_item, self.cautions), ""]
+        lines += _heading("Which band to report")
+        lines += [_paragraph(text) + "\n" for text in (self.advice, *self.reasons)]
         for section in self.sections:
-            lines += [section.title, "-" * len(section.title)]
+            lines += _heading(section.title)
             lines += [
                 textwrap.fill(text, WIDTH, initial_indent=f"{name:<25}", subsequent_indent=" " * 25)
                 for name, text in section.facts
@@ -54,11 +63,28 @@ class Summary:
         return plain_minus("\n".join(lines).rstrip())
 
 
+def _heading(title: str) -> list[str]:
+    return [title, "-" * len(title)]
+
+
+def _paragraph(text: str) -> str:
+    return textwrap.fill(text, WIDTH, break_on_hyphens=False, break_long_words=False)
+
+
+def _item(text: str) -> str:
+    return textwrap.fill(
+        text, WIDTH, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False, break_long_words=False
+    )
+
+
 def summarise(report: dict[str, Any]) -> Summary:
     """`report` is the content of diagnostics.json."""
     parts = {method: part for method, part in report.items() if isinstance(part, dict) and "identification" in part}
+    verdict = report["verdict"]
+    cautions = list(dict.fromkeys([*report["warnings"], *verdict["cautions"]]))
     sections = [
-        Section(f"Assumptions of the {method} approach", _assumptions(part), []) for method, part in parts.items()
+        Section(f"Assumptions of the {method} approach", _assumptions(part, cautions), [])
+        for method, part in parts.items()
     ]
     sections += [
         Section(f"{method.capitalize()} approach", _facts(part), _tables(part)) for method, part in parts.items()
@@ -70,12 +96,28 @@ def summarise(report: dict[str, Any]) -> Summary:
         ]
         facts.append(("Likelihood ratio", _test(regimes["likelihood_ratio"], "none: exactly identified")))
         sections.append(Section("Volatility regimes", facts, []))
-    verdict = report["verdict"]
-    findings = [*verdict["findings"], verdict["paper_rule"]["advice"], *_coverage(report)]
-    findings = [text for text in findings if text]
-    cautions = verdict["cautions"]
+    chosen = report[verdict["method"]]
+    to_report = chosen["first_stage"]["to_report"] or {"sentence": ""}
+    reasons = [to_report["sentence"], *verdict["findings"], verdict["paper_rule"]["advice"], *_coverage(report)]
+    findings = [
+        (shock["sentence"], [each["sentence"] for each in report["findings"] if each["shock"] == shock["shock"]])
+        for shock in report["shocks"]
+    ]
+    note = significance_note(report["findings"][0]["level"])
+    if verdict["table"] == "projections":
+        note += (
+            " These are the VAR's findings. The tests below cast doubt on the VAR, so rely on those that the local "
+            "projections confirm."
+        )
     return Summary(
-        report["title"], report["simulated"], findings, verdict["advice"], report["warnings"], cautions, sections
+        title=report["title"],
+        simulated=report["simulated"],
+        findings=findings,
+        findings_note=note,
+        cautions=cautions,
+        advice=verdict["advice"],
+        reasons=[text for text in reasons if text],
+        sections=sections,
     )
 
 
@@ -99,11 +141,14 @@ def _test(test: dict[str, Any] | None, absent: str = "") -> str:
     return f"{number(test['statistic'], 2)} on {test['df']} df, {p_is(test['p_value'])}{bootstrap}"
 
 
-def _assumptions(part: dict[str, Any]) -> list[tuple[str, str]]:
-    found = part["assumptions"]
+def _assumptions(part: dict[str, Any], cautions: list[str]) -> list[tuple[str, str]]:
+    found = {
+        name: "Rejected: see the cautions above." if each["finding"] in cautions else each["finding"]
+        for name, each in part["assumptions"].items()
+    }
     names = ASSUMPTIONS if part["pretest"] else ["projections"]
     states = [("States", part["states"]["finding"])] if "states" in part else []
-    return [(ASSUMPTIONS[name], found[name]["finding"]) for name in names] + states
+    return [(ASSUMPTIONS[name], found[name]) for name in names] + states
 
 
 def _equation_first_stage(shock: str, statistics: dict[str, float]) -> str:
@@ -201,8 +246,8 @@ def _tables(part: dict[str, Any]) -> list[Printed]:
         ]
         for name, test in pretest["tests"].items()
     ]
-    title = f"Pre-test on N = {pretest['draws']} draws, and {pretest['redraws']:,} redraws"
+    title = f"Pre-test of strength on N = {pretest['draws']} bootstrap draws, repeated {pretest['redraws']:,} times"
     return [
         impact,
-        Printed(title, ["Test", "p-value", "Redraws rejecting", "Central 95% of p"], tests),
+        Printed(title, ["Test", "p-value", "Repeats that signal weakness", "Central 95% of their p-values"], tests),
     ]

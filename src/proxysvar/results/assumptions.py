@@ -49,7 +49,9 @@ def _predictability(finished: Finished, method: str) -> Entry:
         return _entry(
             "description", f"{text} The setting dynamics has removed that part.", p_value=p_value, tests=named
         )
-    remedy = f"Fit again with dynamics set to {lags}, which keeps only the proxy's innovations, and compare."
+    remedy = (
+        f"Fit again with dynamics set to {lags} (--dynamics {lags}), which keeps only its innovations, and compare."
+    )
     return _entry("rejected", f"{text} {remedy}", p_value=p_value, tests=named)
 
 

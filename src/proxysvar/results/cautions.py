@@ -12,6 +12,7 @@ from proxysvar.present.printed import p_is
 from proxysvar.results.finished import Finished
 from proxysvar.results.outliers import outlier_cautions
 from proxysvar.results.projection_checks import shortfalls
+from proxysvar.steps.selection import SEASONS
 
 CLEARLY = 0.01
 # The sparsest proxies whose coverage was measured have about this many values that are not zero.
@@ -30,6 +31,7 @@ def cautions(finished: Finished, method: str) -> list[str]:
         _autocorrelated,
         _driven_by_correction,
         _sparse,
+        _seasonal_proxy,
         _curved,
         _summed_multipliers,
     )
@@ -129,6 +131,22 @@ def _sparse(finished: Finished, method: str) -> Iterator[str]:
             f"{proxy} is not zero on only {count} date{'s' * (count > 1)}, so very few decide the result. "
             f"Check the band on this model: {HOW_TO_SIMULATE}."
         )
+
+
+def _seasonal_proxy(finished: Finished, method: str) -> Iterator[str]:
+    """The VAR's dummies take the season out of the residuals. In a proxy it stays, as noise."""
+    study, sample = finished.study, finished.analysis.fits[method].sample
+    if not (study.seasonal and finished.methods[method].external):
+        return
+    seasons = finished.analysis.fits[method].periods[sample.window] % SEASONS[finished.analysis.data.frequency or ""][1]
+    for proxy, values in zip(study.approaches[method].proxies, sample.centred_proxies.T, strict=True):
+        means = np.bincount(seasons, values) / np.bincount(seasons).clip(1)
+        if (share := np.square(means[seasons]).sum() / np.square(values).sum()) > 0.5:
+            yield (
+                f"The season accounts for {share:.0%} of the variance of {proxy}, which makes it look weaker than it "
+                "is. "
+                "Under series, give it transform: anomaly, which removes each month's or quarter's mean."
+            )
 
 
 def _curved(finished: Finished, method: str) -> Iterator[str]:

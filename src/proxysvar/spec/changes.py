@@ -18,6 +18,17 @@ def _as_list(names: Any) -> list[Any]:
     return [names] if isinstance(names, str) or not hasattr(names, "__iter__") else list(names)
 
 
+def overlaid(settings: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+    """The changes in place of the settings, except that sections are merged."""
+    new = dict(settings)
+    for key, value in changes.items():
+        if key in PROXY_SECTIONS and not isinstance(value, Mapping):
+            value = None if value is None or value is False else {"proxies": value}
+        is_merged = key in MERGED and isinstance(value, Mapping) and isinstance(new.get(key), Mapping)
+        new[key] = {**new[key], **value} if is_merged else value
+    return new
+
+
 def changed(settings: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """`settings` are complete, as `Study.settings` gives them. A change to None restores the default."""
     new, changes = dict(settings), dict(changes)
@@ -29,15 +40,8 @@ def changed(settings: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str
         for name in filter(new.get, PROXY_SECTIONS):
             new[name] = {each: value for each, value in new[name].items() if each != key}
     restrict = changes.pop("restrict", ...)
-    for key, value in changes.items():
-        if value is None or (value is False and key in PROXY_SECTIONS):
-            if key in new:
-                del new[key]
-                continue
-        elif key in PROXY_SECTIONS and not isinstance(value, Mapping):
-            value = {"proxies": value}
-        is_merged = key in MERGED and isinstance(value, Mapping) and isinstance(new.get(key), Mapping)
-        new[key] = {**new[key], **value} if is_merged else value
+    # An unknown key stays, so that it is refused by name.
+    new = {key: value for key, value in overlaid(new, changes).items() if value is not None or key not in settings}
     if restrict is not ...:
         name = restricted_approach(new)
         new[name] = {**new[name], "restrict": restrict}

@@ -20,7 +20,7 @@ def _name(value: Any) -> Any:
     return unicodedata.normalize("NFC", " ".join(str(value).split())) if isinstance(value, str | int) else value
 
 
-def _date(value: Any) -> Any:
+def date_text(value: Any) -> Any:
     return value.strftime("%Y-%m-%d") if isinstance(value, datetime.date) else str(value)
 
 
@@ -32,5 +32,5 @@ def section(key: str) -> BeforeValidator:
 Listed = BeforeValidator(_listed)
 Name = Annotated[str, BeforeValidator(_name), Field(min_length=1)]
 Names = Annotated[list[Name], Listed]
-Date = Annotated[str, BeforeValidator(_date)]
+Date = Annotated[str, BeforeValidator(date_text)]
 Covariance = Literal["hac", "gaussian", "bootstrap"]

@@ -14,7 +14,7 @@ from proxysvar.steps.refit import changed_study, estimates_alone
 
 
 def _kept_out_of_the_equations(study: Study, name: str) -> dict[str, Any]:
-    """Another variable brings another shock, which no indirect proxy covers. So it stays out of the targets' equations."""
+    """Another variable brings another shock, which no indirect proxy covers. So the targets' equations omit it."""
     if not study.indirect:
         return {}
     variables, given = [*study.variables, name], study.indirect.restrict
