@@ -24,7 +24,6 @@ from proxysvar.steps.selection import as_frame
 ROWS = [["date", *BASE], *([str(date), *row] for date, row in zip(BASE.index, BASE.to_numpy().tolist(), strict=True))]
 FLAGS = {flag for each in typer.main.get_command(commands.app).commands["fit"].params for flag in each.opts}
 FLAGS |= {"--month-first"}
-NEEDS_NAMES = pytest.mark.xfail("--names" not in FLAGS, reason="proxysvar fit has no --names yet", strict=True)
 
 
 def refusal(data, **settings):
@@ -85,7 +84,7 @@ EVENTS = [ROWS[0], *([f"{month:02}/{month + 1:02}/01", *ROWS[month][1:]] for mon
 @pytest.mark.parametrize(
     ("rows", "key", "value"),
     [
-        pytest.param(LONG, "names", "item", marks=NEEDS_NAMES),
+        (LONG, "names", "item"),
         ([*ROWS, ["2003-09", *"xxxx"], ["2003-10", 1, 1, 1, 1]], "missing", "x"),
         (EVENTS, "day_first", "True"),
         ([ROWS[0], *([row[0], *['"1,250"'] * 4] for row in ROWS[1:])], "decimal", ","),

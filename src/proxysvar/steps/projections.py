@@ -97,8 +97,8 @@ def project_approach(method: Method, analysis: Analysis) -> list[ShockProjection
     terms = make_terms(len(exogenous), "constant" if study.deterministic == "none" else study.deterministic, exogenous)
     y, controls = np.ascontiguousarray(frame[study.variables]), further[settings.controls].to_numpy()
     found = []
-    for target, instrument in zip(study.targets, instruments, strict=True):
-        pooled = ProjectionSample.of(y, rows, lags, instrument, terms=terms[:, 1:], further=controls)
+    for i, target in enumerate(study.targets):
+        pooled = ProjectionSample.of(y, rows, lags, instruments[i], terms=terms[:, 1:], further=controls)
         if not pooled.has_room or not (linear := projections_of(study, pooled, target)).horizons:
             return []
         by_state = {}
