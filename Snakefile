@@ -1,4 +1,3 @@
-import os
 import sys
 from pathlib import Path
 
@@ -7,29 +6,41 @@ from snakemake.utils import min_version
 # Earlier versions overlook a changed setting, and keep the old results.
 min_version("9.1.4")
 
-# Both the plan and the jobs use this checkout's code, whatever else is installed.
-sys.path[:0] = [str(Path(str(workflow.current_basedir), folder).resolve()) for folder in ("src", "workflow")]
+# The plan uses this checkout's code, whatever else is installed.
+CHECKOUT = Path(str(workflow.current_basedir)).resolve()
+sys.path[:0] = [str(CHECKOUT / "src"), str(CHECKOUT / "workflow")]
 
+from support.environment import use_this_python_and_checkout
 from support.folders import located, shipped
-from support.jobs import start_job_server, stop_waiting_for_jobs
-from support.locks import claim_lock, clear_stale_lock
-from support.plan import readable, refuse_prefix
-from support.rules import complete, our_rules, rule_files
+from support.messages import show_progress_briefly
+from support.plan import readable
 
-IS_MODULE = workflow.modifier.base_snakefile is not None
-refuse_prefix(workflow.modifier.path_modifier.replace_prefix("results/"))
+use_this_python_and_checkout()
+IS_MODULE = not CHECKOUT.samefile(workflow.basedir)
 
 
 # Under another workflow, the working folder's config/config.yaml is that workflow's.
-configfile: readable((shipped if IS_MODULE else located)("config/config.yaml"))
+configfile: readable(shipped("config/config.yaml") if IS_MODULE else located("config/config.yaml"))
 
 
 report: "workflow/report/workflow.rst"
 
 
-for rule_file in rule_files():
-
-    include: rule_file
+include: "workflow/rules/common.smk"
+include: "workflow/rules/common_studies.smk"
+include: "workflow/rules/common_report.smk"
+include: "workflow/rules/common_sensitivity.smk"
+include: "workflow/rules/common_landmarks.smk"
+include: "workflow/rules/common_battery.smk"
+include: "workflow/rules/data.smk"
+include: "workflow/rules/kernels.smk"
+include: "workflow/rules/studies.smk"
+include: "workflow/rules/exhibits.smk"
+include: "workflow/rules/report.smk"
+include: "workflow/rules/sensitivity.smk"
+include: "workflow/rules/landmarks.smk"
+include: "workflow/rules/battery.smk"
+include: "workflow/rules/targets.smk"
 
 
 rule all:
@@ -39,37 +50,10 @@ rule all:
         everything,
 
 
-for each in our_rules(workflow):
-    complete(each)
-
-PLAN.check_names(["all", *EXHIBITS, *(each.name for each in our_rules(workflow))])
-
-for target, files in NAMED_TARGETS.items():
-
-    rule:
-        name:
-            target
-        input:
-            files,
-
-
-# Snakemake leaves the interpreter's path unquoted when it submits a job.
-if " " in sys.executable and " " not in os.path.relpath(sys.executable, workflow.workdir_init):
-    sys.executable = os.path.relpath(sys.executable, workflow.workdir_init)
-
-if workflow.is_main_process and not IS_MODULE:
-    clear_stale_lock()
-
-
 onstart:
-    claim_lock()
-    start_job_server()
+    show_progress_briefly(logger)
 
 
 onsuccess:
     PLAN.record_provenance()
-    stop_waiting_for_jobs()
-
-
-onerror:
-    stop_waiting_for_jobs()
+    PLAN.ending.show()

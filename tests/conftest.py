@@ -1,9 +1,9 @@
 import os
 import socket
 
-from proxysvar.cli.process import prepare_process
+from proxysvar.cli.process import use_one_thread
 
-prepare_process()
+use_one_thread()
 os.environ["MPLBACKEND"] = "agg"
 os.environ["no_proxy"] = ",".join(filter(None, [os.environ.get("no_proxy"), "127.0.0.1"]))
 for variable in ("FRED_API_KEY", "PROXYSVAR_FRED_URL"):

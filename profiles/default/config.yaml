@@ -5,3 +5,5 @@ rerun-incomplete: true
 scheduler: greedy
 # Repeat a failed job's message below Snakemake's own account of the job.
 show-failed-logs: true
+# Leave out the banner with the host and the platform.
+quiet: host

@@ -36,7 +36,8 @@ def launcher():
 class Project:
     path: Path
     environment: dict = field(default_factory=dict)
-    python: str = sys.executable
+    # In place of this interpreter's Snakemake.
+    command: list | None = None
 
     @classmethod
     def checkout(cls, path, mirror=""):
@@ -76,7 +77,7 @@ class Project:
 
     def start(self, *arguments, **options):
         return subprocess.Popen(
-            [self.python, "-m", "snakemake", "--cores=2", *arguments],
+            [*(self.command or [sys.executable, "-m", "snakemake"]), "--cores=2", *arguments],
             cwd=self.path,
             env=os.environ | self.environment,
             stdout=subprocess.PIPE,
@@ -86,7 +87,7 @@ class Project:
         )
 
     def run(self, *arguments, succeeds=True, **options):
-        if options or self.python != sys.executable:
+        if options or self.command:
             process = self.start(*arguments, **options)
             output, status = process.communicate()[0], process.returncode
         else:
@@ -103,10 +104,10 @@ class Project:
             return output.read(), status
 
     def plan(self, *arguments):
-        """The jobs that a dry run lists, as "rule" or "rule:first wildcard". Targets with no output are left out."""
+        """The jobs that a dry run lists, as "rule" or "rule:first wildcard". Targets and compiling are left out."""
         jobs = set()
         for block in re.split(r"(?m)^ *(?:local)?rule ", self.run("--dry-run", *arguments)):
-            if (rule := re.match(r"(\w+):", block)) and "output:" in block:
+            if (rule := re.match(r"(\w+):", block)) and "output:" in block and rule[1] != "compile_kernels":
                 wildcard = re.search(r"wildcards: (?:folder=\w+, )?\w+=([^,\n]+)", block)
                 jobs.add(f"{rule[1]}:{wildcard[1]}" if wildcard else rule[1])
         return jobs
@@ -114,6 +115,9 @@ class Project:
     def files(self, *patterns):
         results = self.path / "results"
         return {str(file.relative_to(results)): file.read_bytes() for each in patterns for file in results.rglob(each)}
+
+    def logs(self, rule):
+        return "".join(file.read_text() for file in (self.path / "logs" / rule).rglob("*.log"))
 
     def json(self, file):
         return json.loads((self.path / file).read_text())

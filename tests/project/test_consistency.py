@@ -12,6 +12,7 @@ from kit.shared import ROOT, real_file
 from packaging.requirements import Requirement
 
 import proxysvar
+from proxysvar.results.tables.registry import TABLES
 from proxysvar.storage.files import read_json, sha256
 
 
@@ -40,7 +41,7 @@ def test_the_pins_meet_the_projects_requirements_and_hold_no_url(file, system, p
     machine = {"sys_platform": system, "platform_machine": processor}
     pinned = [each for each in pinned if not each.marker or each.marker.evaluate(machine)]
     versions = {each.name: str(each.specifier).removeprefix("==") for each in pinned if not each.url}
-    assert len(versions) == len(pinned)
+    assert len(versions) == len({(each.name, each.specifier) for each in pinned})
     for needs in (project["dependencies"], *project["optional-dependencies"].values()):
         assert all(versions[each.name.lower()] in each.specifier for each in map(Requirement, needs))
     assert (versions["numba"] == "0.62.1") == ((system, processor) == ("darwin", "x86_64"))
@@ -58,12 +59,19 @@ def test_the_workflow_sees_every_module_that_a_job_loads(monkeypatch):
     monkeypatch.syspath_prepend(ROOT / "workflow")
     from support.code import files_behind
 
-    for script in ("estimate", "render", "simulate", "draw_figure"):
+    for script in ("estimate", "render_study", "simulate", "draw_figure"):
         program = f"import sys, {script}; print(*(getattr(m, '__file__', '') for m in sys.modules.values()), sep='\\n')"
         loaded = subprocess.check_output([sys.executable, "-c", program], cwd="workflow/scripts", text=True)
         ours = set(re.findall(r"src/proxysvar/(?:\w+/)*[a-z]\w*\.py", loaded))
         assert len(ours) > 4
         assert {ROOT / file for file in ours} <= set(files_behind(ROOT / f"workflow/scripts/{script}.py"))
+
+
+def test_the_workflow_sees_every_table_of_the_library(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "workflow")
+    from support.code import library_tables
+
+    assert library_tables() == list(TABLES)
 
 
 def test_the_workflow_sees_modules_loaded_by_name_and_data_files(monkeypatch, tmp_path):

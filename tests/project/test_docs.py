@@ -65,7 +65,7 @@ def test_the_reference_has_the_real_columns_and_limits(example):
 
 
 def test_the_rule_graph_shows_the_default_runs_rules():
-    rules = "".join(text(f"workflow/rules/{name}.smk") for name in ("data", "studies", "exhibits", "report"))
+    rules = "".join(text(f"workflow/rules/{name}.smk") for name in ("data", "kernels", "studies", "exhibits", "report"))
     drawn = set(re.findall(r">(\w+)</text>", text("docs/rule-graph.svg")))
     assert drawn == set(re.findall(r"^rule (\w+)", rules, re.M)) - {"download_fred", "copy_to_docs"}
 

@@ -14,7 +14,7 @@ def built(tmp_path_factory):
 
     def build(path):
         project = Project.small(path)
-        project.run()
+        (path / "printed.txt").write_text(project.run(), encoding="utf-8")
         return project
 
     return built_once(tmp_path_factory, "small run", build)

@@ -1,5 +1,6 @@
 """What a user of Snakemake expects of any workflow."""
 
+import re
 import shutil
 import subprocess
 
@@ -34,6 +35,7 @@ def elsewhere(unbuilt, tmp_path):
     return Project(tmp_path / "else where", {"PROXYSVAR_DATA_MIRROR": str(unbuilt.path / "stand-ins")})
 
 
+@pytest.mark.slow
 def test_another_directory_gets_the_same_results_and_the_checkout_none(built, unbuilt, elsewhere):
     unbuilt.environment = elsewhere.environment
     unbuilt.run("results/figures/figure3.csv", "--directory", elsewhere.path)
@@ -59,7 +61,7 @@ def test_the_workflow_is_a_module_of_another(unbuilt, elsewhere):
     (elsewhere.path / "Snakefile").write_text(MODULE.format(unbuilt.path / "Snakefile", ""))
     assert {"paper_simulate:table1", "paper_fit:oil", "paper_compare"} <= elsewhere.plan("paper_all")
     elsewhere.run("results/studies/uncertainty/steps/data.zip")
-    assert (elsewhere.path / "logs/paper_prepare/uncertainty.log").exists()
+    assert (elsewhere.path / "logs/prepare/uncertainty.log").exists()
 
     (elsewhere.path / "Snakefile").write_text(MODULE.format(unbuilt.path / "Snakefile", 'prefix: "paper"'))
     assert "use --directory" in elsewhere.run("--dry-run", succeeds=False)
@@ -79,11 +81,30 @@ def test_deleting_all_output_keeps_the_raw_files(finished):
     assert len(list((finished.path / "data/raw").iterdir())) == 8
 
 
-def test_a_new_file_of_rules_is_included_and_completed(unbuilt):
-    rule = 'rule extra:\n    output: "results/{x}.txt"\n    shell: "echo {resources.mem_mb} | tee {log} > {output}"\n'
-    (unbuilt.path / "workflow/rules/a_stage.smk").write_text(rule)
-    unbuilt.run("results/one.txt", "--set-resources", "extra:mem_mb=77")
-    assert (unbuilt.path / "logs/extra/one.log").read_text() == "77\n"
+def test_every_rule_states_what_it_needs():
+    rules = [rule for file in ROOT.glob("workflow/rules/*.smk") for rule in re.split(r"(?m)^rule ", file.read_text())]
+    working = [rule for rule in rules if "\n    output:" in rule]
+    assert len(working) > 25
+    for rule in working:
+        assert {"log", "conda", "resources", "shell"} <= set(re.findall(r"(?m)^    (\w+):", rule)), rule
+        # A digest of another script would miss a change of code.
+        if "kernel_digest" not in rule:
+            assert re.findall(r"script_file(\(.*\))", rule) == re.findall(r"code_digest(\(.*\))", rule), rule
+
+
+def test_a_rules_resources_can_be_set(unbuilt):
+    listed = unbuilt.run("--dry-run", "data/simulated/simulated_data.csv", "--set-resources", "example_data:mem_mb=77")
+    assert ("mem_mb=77," in listed, "log: logs/example_data.log" in listed) == (True, True)
+
+
+def test_a_study_cannot_take_a_targets_name(unbuilt):
+    shutil.copy(unbuilt.path / "config/studies/oil.yaml", unbuilt.path / "config/studies/coverage.yaml")
+    assert "coverage.yaml: 'coverage' is a target already" in unbuilt.run("--dry-run", succeeds=False)
+
+
+def test_a_table_that_the_library_gains_is_an_output_of_every_study(unbuilt):
+    unbuilt.edit("src/proxysvar/results/tables/registry.py", '    "irf": ', '    "again": irf_table,\n    "irf": ')
+    assert "render_study:oil" in unbuilt.plan("results/studies/oil/again.csv")
 
 
 def test_landmarks_and_their_files_stay_out_of_the_default_run(unbuilt):

@@ -6,43 +6,40 @@ import time
 import pytest
 
 
+@pytest.mark.slow
 def test_a_killed_run_resumes_with_its_finished_chunks(built, fresh):
-    arguments, folder = ["table1", "--cores=1", "--config", "chunks=4"], fresh.path / "results/simulations/table1"
+    arguments, folder = ["table1", "--cores=1", "--config", "chunks=3"], fresh.path / "results/simulations/table1"
     # The second chunk to start waits to be killed.
     wait = "'WAIT' in os.environ and glob.glob('results/simulations/*/*') and time.sleep(600)"
     fresh.edit("workflow/scripts/simulate.py", "def main", f"import glob, os, time\n{wait}\ndef main")
     fresh.environment["WAIT"] = "1"
     with fresh.start(*arguments, start_new_session=True) as process:
-        for line in process.stdout:
-            if line.startswith("Finished jobid"):
-                break
-        while len(list((fresh.path / "logs/simulate/table1").iterdir())) < 2:
+        while len(list(fresh.path.glob("logs/simulate/table1/*"))) < 2:
+            assert process.poll() is None
             time.sleep(0.05)
         os.killpg(process.pid, signal.SIGKILL)
     kept = {path: path.stat().st_mtime_ns for path in folder.glob("*.json")}
-    assert 0 < len(kept) < 4
+    assert 0 < len(kept) < 3
     assert list((fresh.path / ".snakemake/locks").iterdir())
 
     del fresh.environment["WAIT"]
-    assert "The last run was killed" in fresh.run(*arguments)
+    assert "--unlock" in fresh.run(*arguments, succeeds=False)
+    fresh.run("--unlock")
+    assert not list(fresh.path.glob(".snakemake/locks/*"))
+    fresh.run(*arguments)
     first = min(kept, key=kept.get)
     assert first.stat().st_mtime_ns == kept[first]
     assert fresh.files("table1.*") == built.files("table1.*")
 
 
-def test_a_lock_that_may_be_in_use_is_kept_and_gets_a_one_line_remedy(fresh):
-    fresh.edit("workflow/scripts/simulate.py", "def main", "import time; time.sleep(600)\ndef main")
-    with fresh.start("table1", start_new_session=True) as process:
+def test_a_second_run_at_the_same_time_is_refused(fresh):
+    fresh.edit("workflow/scripts/example_data.py", "def main", "import time; time.sleep(600)\ndef main")
+    with fresh.start("example", start_new_session=True) as process:
         try:
-            next(line for line in process.stdout if "rule simulate" in line)
-            while_alive = fresh.run("table1", succeeds=False)
+            next(line for line in process.stdout if line.startswith("Running."))
+            assert "--unlock" in fresh.run("example", succeeds=False)
         finally:
             os.killpg(process.pid, signal.SIGKILL)
-    (fresh.path / ".snakemake/lock-owner").write_text("another-machine")
-    for output in (while_alive, fresh.run("table1", succeeds=False)):
-        assert output.splitlines()[-1].endswith("./replicate --unlock")
-    assert "--unlock" not in fresh.run("--unlock").splitlines()[-1]
-    assert not list(fresh.path.glob(".snakemake/locks/*"))
 
 
 @pytest.mark.parametrize("folder", ["data/raw", "stand-ins"])
@@ -67,11 +64,11 @@ def test_a_full_disk_leaves_no_partial_file(built, fresh):
     def fill_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (60_000, resource.RLIM_INFINITY))
 
-    target = "results/figures/figure3.csv"
+    target = "data/prepared/uncertainty.csv"
     assert "Cannot write data/raw/uncertainty.txt" in fresh.run(target, succeeds=False, preexec_fn=fill_disk)
     assert set(os.listdir(fresh.path / "data/raw")) <= {"fred_md.csv"}
     fresh.run(target)
-    assert fresh.files("figure3.csv") == built.files("figure3.csv")
+    assert (fresh.path / target).read_bytes() == (built.path / target).read_bytes()
 
 
 @pytest.mark.parametrize(

@@ -1,78 +1,86 @@
-"""Local jobs are forked from a server. They must behave as processes of their own would."""
+"""Each job is a plain command."""
 
 import os
 import re
 import signal
+import subprocess
+import sys
 import time
+from pathlib import Path
 
 import psutil
 import pytest
 
 pytestmark = pytest.mark.everywhere
-CHUNK, MAIN = "results/simulations/figure1/0-12.json", "def main(job: Job) -> None:\n"
-FORKED = "os.path.basename(sys.argv[0]) == 'job_server.py'"
+EXAMPLE, MAIN = "data/simulated/simulated_data.csv", "def main(table: Path) -> None:\n"
 
 
 def first(project, statement):
-    project.edit("workflow/scripts/simulate.py", MAIN, f"import os, sys, time\n{MAIN}    {statement}\n")
+    project.edit("workflow/scripts/example_data.py", MAIN, f"import os, sys, time\n{MAIN}    {statement}\n")
 
 
-def test_a_forked_job_that_crashes_is_run_on_its_own_with_the_same_result(built, fresh):
-    first(fresh, f"print('forked', {FORKED}, flush=True); {FORKED} and os.kill(os.getpid(), 11)")
-    assert re.findall(r"forked (\w+)", fresh.run(CHUNK)) == ["True", "False"]
-    assert (fresh.path / CHUNK).read_bytes() == (built.path / CHUNK).read_bytes()
+def test_the_command_that_a_dry_run_prints_can_be_run_by_hand(built, finished):
+    target = "results/studies/oil/steps/pretests.json"
+    (finished.path / target).unlink()
+    (command,) = re.findall(r"python workflow/scripts/pretest.py .*", finished.run("--dry-run", "-p", target))
+    settings = {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}", "PYTHONPATH": "src"}
+    subprocess.run(["bash", "-c", command], cwd=finished.path, env=os.environ | settings, check=True)
+    assert (finished.path / target).read_bytes() == (built.path / target).read_bytes()
 
 
-def test_a_jobs_bug_reaches_its_log_once_and_fails_the_run(fresh):
+def test_a_job_gets_snakemakes_python_this_checkouts_code_and_one_thread(fresh):
+    """The environment is not activated, and its path holds a space."""
+    (fresh.path / ".venv").symlink_to(sys.prefix)
+    python = fresh.path / ".venv/bin/python"
+    fresh.command = [python, "-m", "snakemake"]
+    fresh.environment |= {"PATH": os.defpath, "OPENBLAS_NUM_THREADS": "8"}
+    threads = "*(os.environ[f'{x}_NUM_THREADS'] for x in ('OMP', 'OPENBLAS', 'MKL'))"
+    first(fresh, f"print(sys.executable, sys.modules['proxysvar'].__file__, {threads}, sep='\\n')")
+    fresh.run(EXAMPLE, "--cores=8")
+    seen = (fresh.path / "logs/example_data.log").read_text().splitlines()[:5]
+    assert seen == [str(python), str(fresh.path / "src/proxysvar/__init__.py"), "1", "1", "1"]
+
+
+def test_a_jobs_bug_reaches_its_log_and_the_terminal_once_and_fails_the_run(fresh):
     first(fresh, "raise KeyError('a bug')")
-    with fresh.start(CHUNK) as process:
-        process.communicate()
+    with fresh.start(EXAMPLE) as process:
+        printed = process.communicate()[0]
     assert process.returncode == 1
-    assert (fresh.path / "logs/simulate/figure1/0-12.log").read_text().count("KeyError: 'a bug'") == 1
+    for text in (printed, (fresh.path / "logs/example_data.log").read_text()):
+        assert text.count("KeyError: 'a bug'\n") == 1
 
 
-def test_parallel_jobs_compile_a_kernel_once(fresh):
-    for path in fresh.path.glob("src/proxysvar/simulate/**/*.nb[ic]"):
-        path.unlink()
-    fresh.environment["NUMBA_DEBUG_CACHE"] = "1"
-    output = fresh.run("--cores=4", "results/figures/figure1.csv", "--config", "chunks=4")
-    saved = re.findall(r"data saved to .*/(.*)\.\d+\.nbc", output)
+@pytest.mark.slow
+def test_parallel_jobs_compile_a_kernel_once(fresh, tmp_path):
+    fresh.environment |= {"NUMBA_DEBUG_CACHE": "1", "NUMBA_CACHE_DIR": str(tmp_path / "empty")}
+    fresh.run("--cores=4", "results/figures/figure1.csv", "results/tables/table1.csv")
+    saved = re.findall(r"data saved to .*/(.*)\.\d+\.nbc", fresh.logs("compile_kernels"))
     assert 0 < len(saved) == len(set(saved))
+    assert ("data loaded" in fresh.logs("simulate"), "data saved" in fresh.logs("simulate")) == (True, False)
 
 
-def test_table_ones_first_chunk_starts_first_and_figure_ones_chunks_last(fresh):
-    started = re.findall(r"output: results/simulations/(\S+)", fresh.run("--cores=1", "figure1", "table1"))
-    assert started[:2] == ["table1/0-12.json", "table1/12-24.json"]
+def test_table_ones_long_chunks_go_before_figure_ones(fresh):
+    listed = fresh.run("--dry-run", "figure1", "table1")
+    priorities = dict(re.findall(r"experiment=(\w+), .*\n +priority: (\S+)", listed))
+    assert int(priorities["table1"]) > int(priorities["figure1"])
 
 
-def test_a_finished_run_stops_snakemakes_timers_and_no_others(fresh):
-    fresh.edit(
-        "Snakefile",
-        "    PLAN.record_provenance()\n    stop_waiting_for_jobs()\n",
-        "    import threading, snakemake.utils\n"
-        "    timers = [threading.Timer(60, each) for each in (snakemake.utils.available_cpu_count, os.getpid)]\n"
-        "    [timer.start() for timer in timers], stop_waiting_for_jobs()\n"
-        "    print('stopped', [timer.finished.is_set() for timer in timers]), timers[1].cancel()\n",
-    )
-    assert "stopped [True, False]" in fresh.run(CHUNK)
-
-
-def test_an_interrupted_run_leaves_no_process_and_no_socket(fresh, tmp_path_factory):
-    first(fresh, "print('working', flush=True); time.sleep(600)")
-    fresh.environment["TMPDIR"] = str(temporary := tmp_path_factory.mktemp("t"))
-    with fresh.start(CHUNK, start_new_session=True, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL)) as process:
-        next(line for line in process.stdout if line == "working\n")
+def test_an_interrupted_run_leaves_no_process(fresh):
+    first(fresh, "open('working', 'w').close(); time.sleep(600)")
+    with fresh.start(EXAMPLE, start_new_session=True, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL)) as process:
+        while not (fresh.path / "working").exists():
+            assert process.poll() is None
+            time.sleep(0.05)
         family = psutil.Process(process.pid).children(recursive=True)
-        assert sum("job_server.py" in " ".join(each.cmdline()) for each in family) == 2
         os.killpg(process.pid, signal.SIGINT)
         process.communicate()
+    assert family
     for _ in range(200):
         if not any(map(is_alive, family)):
             break
         time.sleep(0.05)
     else:
         pytest.fail("A process outlived the run.")
-    assert not list(temporary.glob("proxysvar-*"))
 
 
 def is_alive(process):

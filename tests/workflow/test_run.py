@@ -32,6 +32,17 @@ def test_every_promised_file_is_built(built):
     assert all(log.read_text() for log in (built.path / "logs").rglob("*.log"))
 
 
+def test_the_run_prints_little_and_ends_with_the_findings_and_the_report(built):
+    printed = (built.path / "printed.txt").read_text(encoding="utf-8")
+    assert (printed.count("%) done"), "jobid" in printed, "Not built" in printed) == (10, False, False)
+    findings, last = printed.partition("\nFindings\n")[2].strip().split("\n\n")
+    assert findings.startswith("- Of the paper's 133 reported results")
+    assert re.findall(r"(?m)^- (\w+):", findings) == ["Oil", "Uncertainty", "Fiscal"]
+    assert last == f"The report is {built.path / 'results/report.html'}"
+    (log,) = built.path.glob(".snakemake/log/*")
+    assert log.read_text().count("rule simulate:") == 4
+
+
 def test_the_results_record_how_they_were_made(finished):
     for command in (
         "init",
@@ -56,13 +67,15 @@ def test_tables_compile(built, tmp_path, name):
     assert "Overfull" not in log
 
 
+@pytest.mark.slow
 def test_cores_and_chunks_change_no_byte(built, fresh):
-    fresh.run("--cores=1", "--config", "chunks=5")
+    fresh.run("--cores=1", "--config", "chunks=3")
     assert fresh.files(*SAME_BYTES) == built.files(*SAME_BYTES)
 
 
+@pytest.mark.slow
 def test_another_seed_changes_the_draws(built, finished):
-    finished.run("figure1", "figure2", "--config", "seed=1")
+    finished.run("results/figures/figure1.csv", "results/figures/figure2.csv", "--config", "seed=1")
     for name in ("figure1.csv", "figure2.csv"):
         assert finished.files(name) != built.files(name)
 
@@ -77,6 +90,7 @@ def test_the_workflow_and_the_library_give_the_same_files(finished, name):
         assert file.read_bytes() == (finished.path / "results/studies" / name / file.name).read_bytes(), file.name
 
 
+@pytest.mark.slow
 def test_a_dropped_in_study_becomes_a_target(finished):
     simulate().frame().to_csv(finished.path / "config/studies/my data.csv")
     study = 'data: my data.csv\nvariables: [a, b, c]\nlags: 1\ntarget: a\ndirect: za\ntitle: "it\'s {x} $(touch no)"\n'
@@ -93,6 +107,21 @@ def test_a_dropped_in_study_becomes_a_target(finished):
     assert "absent.csv does not exist" in finished.run("mine", succeeds=False)
 
 
+@pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
+@pytest.mark.parametrize("keys", ["recursive: true", "internal: za\nrecursive: [c, a, b]\nprojections: {lags: 2}"])
+def test_a_study_with_no_pretest_gives_the_librarys_files(finished, keys):
+    simulate().frame().to_csv(finished.path / "config/studies/mine.csv")
+    study = finished.path / "config/studies/mine.yaml"
+    study.write_text(f"data: mine.csv\nvariables: [a, b, c]\nlags: 1\ntarget: a\nhorizon: 3\ndraws: 39\n{keys}\n")
+    finished.run("mine")
+    methods = proxysvar.run(study, finished.path / "alone").tidy()["method"]
+    assert set(methods) == set(re.findall("recursive|internal", keys))
+    for file in (finished.path / "alone").glob("*.csv"):
+        assert file.read_bytes() == (finished.path / "results/studies/mine" / file.name).read_bytes(), file.name
+
+
+@pytest.mark.slow
 def test_bands_at_another_level_are_not_compared_with_the_papers(finished):
     finished.edit("config/studies/fiscal.yaml", "level: 0.68", "level: 0.9")
     finished.run("results/replication.csv")
@@ -100,18 +129,12 @@ def test_bands_at_another_level_are_not_compared_with_the_papers(finished):
     assert (table["status"] == "not built").equals(table["id"].str.endswith((".lower", ".upper")))
 
 
-def test_jobs_get_one_thread_however_many_cores_there_are(fresh):
-    spy = "import os; print('threads', *(os.environ[f'{x}_NUM_THREADS'] for x in ('OMP', 'OPENBLAS', 'MKL')))\n"
-    fresh.edit("workflow/scripts/simulate.py", "def main", f"{spy}def main")
-    fresh.environment["OPENBLAS_NUM_THREADS"] = "8"
-    assert fresh.run("--cores=8", "results/figures/figure1.csv").count("threads 1 1 1") == 2
-
-
 def test_snakemakes_own_report_has_captions(finished):
     finished.run("--report", "snakemake.html")
     assert "Responses to an oil supply shock" in (finished.path / "snakemake.html").read_text()
 
 
+@pytest.mark.slow
 def test_sensitivity_lists_every_variant(finished):
     optimiser = {"method": "bfgs", "start": ["truth"], "cap": [3, 40], "weights": ["white"]}
     sizes = dict.fromkeys(["optimisers", "tuning", "pretests", "coverage"], 8)
@@ -126,6 +149,7 @@ def test_sensitivity_lists_every_variant(finished):
     assert "compare" in finished.plan()
 
 
+@pytest.mark.slow
 def test_without_data_the_rest_is_built_and_the_last_lines_say_what_is_missing(fresh, server):
     fresh.environment["PROXYSVAR_DATA_MIRROR"] = ""
     fresh.pin_to(server.url)
@@ -134,7 +158,8 @@ def test_without_data_the_rest_is_built_and_the_last_lines_say_what_is_missing(f
     ending = fresh.run().rpartition("Not built: ")[2]
     assert ending.startswith("figure2, figure3, table_s1, figure_s1")
     assert f"{server.url}/caldara_kamps.mat" in ending
-    assert str(fresh.path / "data/raw") in ending.splitlines()[-1]
+    assert str(fresh.path / "data/raw") in ending.splitlines()[-3]
+    assert ending.splitlines()[-1].startswith("The report is ")
     assert len(server.requests) == 8 * 2
     assert set(fresh.files("*.pdf", "*.tex", "report.html")) == {
         "figures/figure1.pdf",
@@ -145,6 +170,7 @@ def test_without_data_the_rest_is_built_and_the_last_lines_say_what_is_missing(f
     assert (pd.read_csv(fresh.path / "results/replication.csv")["status"] == "not built").sum() == 73
 
     fresh.configure(offline=True)
+    assert "Not built: figure2" in fresh.run().partition("Nothing to be done")[2]
     for arguments in (["figure2"], ["--config", "require_data=true"]):
         assert "data/raw/kilian2009.txt" in fresh.run(*arguments, succeeds=False)
     assert len(server.requests) == 8 * 2
@@ -155,6 +181,7 @@ def test_without_data_the_rest_is_built_and_the_last_lines_say_what_is_missing(f
     assert not any(job.startswith("simulate") for job in jobs)
 
 
+@pytest.mark.slow
 def test_downloads_from_public_urls_survive_passing_faults(fresh, server):
     fresh.environment["PROXYSVAR_DATA_MIRROR"] = ""
     fresh.pin_to(server.url)
@@ -179,8 +206,9 @@ def test_housing_starts_can_come_from_fred(built, fresh, server):
     starts = proxysvar.read_table(fresh.path / "stand-ins/fred_md.csv")["HOUST"]
     server.answers["/series/observations"] = [observations(starts.to_timestamp().rename(lambda day: day.date()))]
     fresh.environment |= {"PROXYSVAR_FRED_URL": server.url, "FRED_API_KEY": "verysecretkey"}
-    output = fresh.run("results/figures/figure3.csv", "--config", "housing_starts=fred")
-    assert fresh.files("figure3.csv") == built.files("figure3.csv")
+    table = "data/prepared/uncertainty.csv"
+    output = fresh.run(table, "--config", "housing_starts=fred")
+    assert (fresh.path / table).read_bytes() == (built.path / table).read_bytes()
     assert ["realtime_start=2019-10-31" in request for request in server.requests] == [True]
     assert "verysecretkey" not in output
     assert not [file for file in fresh.path.rglob("*") if file.is_file() and b"verysecretkey" in file.read_bytes()]

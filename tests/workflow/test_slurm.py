@@ -28,11 +28,18 @@ def submitted():
     return [line.split() for line in lines.splitlines()]
 
 
+def test_a_cluster_gets_more_chunks_unless_told_otherwise(fresh):
+    for more, chunks in (("seed=1", 16), ("chunks=3", 3)):
+        assert fresh.run("--dry-run", SUBMIT[0], "table1", "--config", more).count("rule simulate:") == chunks
+
+
 @pytest.mark.slurm
-def test_a_real_slurm_gives_the_same_bytes_and_retries_with_more(built, fresh):
-    # As after ./replicate in a folder whose name holds a space.
+def test_a_real_slurm_gives_the_same_bytes_and_retries_with_more(built, fresh, tmp_path):
+    # As after ./replicate's set-up, in a folder whose name holds a space.
     (fresh.path / ".venv").symlink_to(sys.prefix)
-    fresh.python = fresh.path / ".venv/bin/python"
+    (fresh.path / "envs/install.py").write_text("")
+    fresh.command = ["./replicate"]
+    fresh.environment |= {"XDG_CACHE_HOME": str(tmp_path / "cache"), "PROXYSVAR_VENV": ""}
     subprocess.run([SCRIPT, "start"], check=True)
     try:
         fresh.run(*SUBMIT, "--config", "chunks=3")

@@ -1,7 +1,7 @@
 rule coverage:
     """The bands' coverage on every design and case."""
     input:
-        f"{BATTERY}/coverage.md",
+        "results/coverage/coverage.md",
 
 
 rule assumptions:
@@ -28,92 +28,153 @@ rule assumptions_docs:
 
 rule simulate_battery:
     """One chunk of one experiment on one design."""
+    input:
+        script=script_file("simulate_battery.py"),
+        kernels=compiled("bootstrap"),
     output:
-        f"{BATTERY}/simulations/{{experiment}}/{{design}}/{{first}}-{{last}}.json",
+        counts="results/coverage/simulations/{experiment}/{design}/{first}-{last}.json",
+    log:
+        "logs/simulate_battery/{experiment}/{design}-{first}-{last}.log",
+    conda:
+        "../../envs/environment.yaml"
     resources:
         mem_mb=growing(JOB_MB),
-        runtime=simulation_minutes(BATTERY_SECONDS),
+        runtime=simulation_minutes(battery.SECONDS),
     params:
-        job=job("simulate_battery", battery_settings),
+        seed=CONFIG.seed,
+        code=code_digest("simulate_battery.py"),
     shell:
-        JOB
+        "python {input.script:q} --experiment {wildcards.experiment:q} --design {wildcards.design:q}"
+        " --seed {params.seed:q} --first {wildcards.first:q} --last {wildcards.last:q} --counts {output.counts:q}"
+        " &> {log:q}"
 
 
 rule tabulate_battery:
+    """Add up the chunks behind one of the battery's tables."""
     input:
-        battery_chunks,
+        script=script_file("tabulate_battery.py"),
+        chunks=battery_chunks,
     output:
-        "results/{what}/{what}.csv",
+        table="results/{what}/{what}.csv",
+    log:
+        "logs/tabulate_battery/{what}.log",
     wildcard_constraints:
-        what="coverage|assumptions",
+        what="|".join(battery.TABLES),
     localrule: True
+    conda:
+        "../../envs/environment.yaml"
+    resources:
+        mem_mb=400,
+        runtime=5,
     params:
-        job=job("tabulate_battery"),
+        code=code_digest("tabulate_battery.py"),
     shell:
-        JOB
+        "python {input.script:q} --chunks {input.chunks:q} --table {output.table:q} &> {log:q}"
 
 
 rule render_coverage:
+    """The page on the bands' coverage, and its figure."""
     input:
-        f"{BATTERY}/coverage.csv",
+        script=script_file("render_coverage.py"),
+        table="results/coverage/coverage.csv",
     output:
-        f"{BATTERY}/coverage.md",
-        f"{BATTERY}/coverage.png",
+        page="results/coverage/coverage.md",
+        figure="results/coverage/coverage.png",
+    log:
+        "logs/render_coverage.log",
     localrule: True
+    conda:
+        "../../envs/environment.yaml"
+    resources:
+        mem_mb=400,
+        runtime=5,
     params:
-        job=job("render_coverage"),
+        code=code_digest("render_coverage.py"),
     shell:
-        JOB
+        "python {input.script:q} --table {input.table:q} --page {output.page:q} --figure {output.figure:q}"
+        " &> {log:q}"
 
 
 rule assess_study:
     """Every test of assumptions, the slow ones too, on a finished study."""
     input:
-        f"{STUDY}/results.psvar",
+        script=script_file("assess_study.py"),
+        results="results/studies/{study}/results.psvar",
     output:
-        "results/assumptions/{study}.json",
+        assessment="results/assumptions/{study}.json",
+    log:
+        "logs/assess_study/{study}.log",
+    conda:
+        "../../envs/environment.yaml"
     resources:
         mem_mb=study_memory,
         runtime=growing(5),
     params:
-        job=job("assess_study"),
+        code=code_digest("assess_study.py"),
     shell:
-        JOB
+        "python {input.script:q} --results {input.results:q} --assessment {output.assessment:q} &> {log:q}"
 
 
 rule draw_projections:
+    """Gertler and Karadi's responses, by the VAR and by local projections."""
     input:
-        "results/studies/gertler_karadi/results.psvar",
+        script=script_file("draw_projections.py"),
+        results="results/studies/gertler_karadi/results.psvar",
     output:
-        "results/assumptions/projections.png",
+        figure="results/assumptions/projections.png",
+    log:
+        "logs/draw_projections.log",
     localrule: True
+    conda:
+        "../../envs/environment.yaml"
+    resources:
+        mem_mb=400,
+        runtime=5,
     params:
-        job=job("draw_projections"),
+        code=code_digest("draw_projections.py"),
     shell:
-        JOB
+        "python {input.script:q} --results {input.results:q} --figure {output.figure:q} &> {log:q}"
 
 
 rule render_assumptions:
+    """The page on the tests of assumptions."""
     input:
-        "results/assumptions/assumptions.csv",
-        assessed_studies,
+        script=script_file("render_assumptions.py"),
+        table="results/assumptions/assumptions.csv",
+        assessments=assessed_studies,
     output:
-        "results/assumptions/assumptions.md",
+        page="results/assumptions/assumptions.md",
+    log:
+        "logs/render_assumptions.log",
     localrule: True
+    conda:
+        "../../envs/environment.yaml"
+    resources:
+        mem_mb=400,
+        runtime=5,
     params:
-        job=job("render_assumptions"),
+        code=code_digest("render_assumptions.py"),
     shell:
-        JOB
+        "python {input.script:q} --table {input.table:q} --assessments {input.assessments:q} --page {output.page:q}"
+        " &> {log:q}"
 
 
 rule copy_evidence_to_docs:
+    """One of the battery's pages, tables or figures, for readers of the repository."""
     input:
-        evidence_file,
+        result=evidence_file,
     output:
-        update("docs/results/{name}.{kind}"),
+        published=update("docs/results/{name}.{kind}"),
+    log:
+        "logs/copy_evidence_to_docs/{name}/{kind}.log",
     wildcard_constraints:
         name="coverage|assumptions|projections",
         kind="md|png|csv",
     localrule: True
+    conda:
+        "../../envs/environment.yaml"
+    resources:
+        mem_mb=400,
+        runtime=5,
     shell:
-        "cp {input:q} {output:q} 2> {log:q}"
+        "cp {input.result:q} {output.published:q} &> {log:q}"

@@ -1,5 +1,5 @@
 # What the rules share. A stage's own functions are in common_STAGE.smk.
-# A rule that states no log, environment or resources gets those of support/rules.py, and every job has one thread.
+# Settings reach a script as flags, and those with several parts as JSON. Every job has one thread.
 
 import json
 import re
@@ -8,18 +8,13 @@ from dataclasses import asdict
 from packaging.version import Version
 from snakemake import __version__ as snakemake_version
 
-from proxysvar.storage.files import sha256
 from replication.paper.exhibits import EXHIBITS, FIGURES, STUDIES, TABLES
-from support.code import code_digest
-from support.jobs import JOB, export_interpreter
+from support.code import code_digest, kernel_digest
 from support.plan import Plan, chunk_files, exhibit_files
 
 PLAN = Plan(config)
-PLAN.export()
-export_interpreter("python" if workflow.deployment_settings.deployment_method else sys.executable)
 CONFIG = PLAN.config
 PRIORITY_BY_JOB = Version(snakemake_version) >= Version("9.17")
-STUDY = "results/studies/{study}"
 PUBLISHED = shipped("config/published.csv")
 NAMED_TARGETS = {name: exhibit_files(name) for name in EXHIBITS}
 NAMED_TARGETS |= {name: [f"results/studies/{name}/report.html"] for name in PLAN.studies}
@@ -36,31 +31,18 @@ wildcard_constraints:
     table="|".join(TABLES),
 
 
-def job(script, settings=None):
-    """A job's one parameter: its script, a digest of the code behind it, and the settings that it uses."""
-
-    def describe(wildcards):
-        chosen = settings(wildcards) if settings else {}
-        return json.dumps({"script": script, "code": code_digest(script), "settings": chosen})
-
-    return describe
+def script_file(name):
+    return shipped(f"workflow/scripts/{name}")
 
 
-def study_job(step):
-    return job(step, lambda wildcards: {"study": PLAN.studies[wildcards.study].settings_for(step)})
+def compiled(*kernels):
+    """Not ancient: when these are remade, Snakemake would overlook the changed parameters of every job after them."""
+    return [f"results/kernels/{name}.compiled" for name in kernels]
 
 
 def growing(first_try):
     """A resource that doubles each time a job is tried again."""
     return lambda wildcards, attempt: first_try * 2 ** (attempt - 1)
-
-
-def study_memory(wildcards, attempt):
-    """Megabytes: the libraries, and a few copies of the draws' coefficients and responses."""
-    study = PLAN.studies[wildcards.study].study
-    lags = study.lags if isinstance(study.lags, int) else study.max_lags
-    numbers = study.draws * len(study.variables) ** 2 * (lags + study.horizon)
-    return growing(JOB_MB + numbers * 24 // 10**6)(wildcards, attempt)
 
 
 def simulation_minutes(seconds_each):
@@ -71,21 +53,6 @@ def simulation_minutes(seconds_each):
         return growing(int(5 + 5 * seconds / 60))(wildcards, attempt)
 
     return minutes
-
-
-def chunk_priority(wildcards):
-    """Table 1's first chunk compiles its kernels while the data are read, and Figure 1's short chunks fill the end."""
-    if wildcards.experiment == "figure1":
-        return -2
-    return 2 if wildcards.first == "0" else -1
-
-
-def replications(wildcards):
-    return {
-        "experiment": wildcards.experiment,
-        "range": [int(wildcards.first), int(wildcards.last)],
-        "seed": CONFIG.seed,
-    }
 
 
 def everything(wildcards):
@@ -109,47 +76,32 @@ def absent(pattern, names):
     return "|".join(re.escape(name) for name in names if not Path(pattern.format(name)).exists()) or "(?!)"
 
 
-def download_settings(wildcards):
-    return {"pin": asdict(PLAN.sources.pins[f"data/raw/{wildcards.file}"])}
+def pin(wildcards):
+    return json.dumps(asdict(PLAN.sources.pins[f"data/raw/{wildcards.file}"]))
 
 
-def dataset_inputs(wildcards):
+def patience(wildcards):
+    return CONFIG.download.model_dump_json()
+
+
+def raw_files(wildcards):
     return [need.path for need in PLAN.sources.datasets[wildcards.dataset]]
 
 
-def study_inputs(wildcards):
-    return PLAN.study_inputs(wildcards.study)
+def simulation_kernels(wildcards):
+    return compiled("monte_carlo") if wildcards.experiment == "table1" else compiled("monte_carlo", "bootstrap")
 
 
-def prepare_settings(wildcards):
-    entry = PLAN.studies[wildcards.study]
-    # Snakemake would miss a file that is replaced by an older one.
-    checksums = [sha256(path) for path in PLAN.sources.own_files(entry)]
-    return {"study": entry.settings_for("prepare"), "folder": str(entry.folder), "checksums": checksums}
+def simulation_options(wildcards):
+    return json.dumps({"screen_threshold": CONFIG.screen_threshold} if wildcards.experiment == "figure1" else {})
 
 
-def step_files(study, *steps):
-    has_regimes = PLAN.studies[study].study.regimes is not None
-    files = [
-        f"{step}.json" if step == "pretests" else f"{step}.zip" for step in steps if step != "regimes" or has_regimes
-    ]
-    return [f"results/studies/{study}/steps/{file}" for file in files]
+def chunk_priority(wildcards):
+    """Table 1's long chunks start first, and Figure 1's short ones fill the end."""
+    return 1 if wildcards.experiment == "table1" else -1
 
 
-def all_steps(wildcards):
-    return step_files(wildcards.study, "data", "fits", "draws", "estimates", "pretests", "regimes")
-
-
-def regime_responses(wildcards):
-    return [f"results/studies/{wildcards.study}/regimes.csv"] if PLAN.studies[wildcards.study].study.regimes else []
-
-
-def simulation_settings(wildcards):
-    extra = {"screen_threshold": CONFIG.screen_threshold} if wildcards.experiment == "figure1" else {}
-    return replications(wildcards) | {"options": extra}
-
-
-def exhibit_inputs(wildcards):
+def exhibit_parts(wildcards):
     exhibit = EXHIBITS[wildcards.exhibit]
     if exhibit.study is None:
         return chunk_files(f"results/simulations/{wildcards.exhibit}", CONFIG.simulations, CONFIG.chunks)

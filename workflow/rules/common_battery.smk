@@ -1,22 +1,15 @@
-from replication.battery.experiments import EXPERIMENTS as BATTERY_DESIGNS
-
-BATTERY = "results/coverage"
-# Seconds for one replication of the slowest design.
-BATTERY_SECONDS = {"main": 0.25, "further": 0.6, "verdict": 0.25, "assumptions": 0.2}
-
-
-def battery_settings(wildcards):
-    return replications(wildcards) | {"design": wildcards.design}
+from replication.battery import experiments as battery
 
 
 def battery_chunks(wildcards):
-    chosen = [name for name in BATTERY_DESIGNS if (name == "assumptions") == (wildcards.what == "assumptions")]
-    sizes = {name: getattr(CONFIG.coverage.simulations, name) for name in chosen}
+    sizes = {name: getattr(CONFIG.coverage.simulations, name) for name in battery.TABLES[wildcards.what]}
     return [
         file
         for name, size in sizes.items()
-        for design in BATTERY_DESIGNS[name]
-        for file in chunk_files(f"{BATTERY}/simulations/{name}/{design}", size, -(-size // CONFIG.coverage.chunk))
+        for design in battery.EXPERIMENTS[name]
+        for file in chunk_files(
+            f"results/coverage/simulations/{name}/{design}", size, -(-size // CONFIG.coverage.chunk)
+        )
     ]
 
 

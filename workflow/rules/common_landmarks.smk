@@ -22,7 +22,9 @@ def compared_landmarks(wildcards):
     return landmark_files(COMPARED, "results.psvar")
 
 
-def gallery_inputs(wildcards):
-    """Each study's results, and then each study's file."""
-    results = landmark_files(GALLERY_STUDIES, "results.psvar")
-    return [*results, *(str(PLAN.studies[name].file) for name in GALLERY_STUDIES)]
+def gallery_results(wildcards):
+    return landmark_files(GALLERY_STUDIES, "results.psvar")
+
+
+def gallery_study_files(wildcards):
+    return [str(PLAN.studies[name].file) for name in GALLERY_STUDIES]

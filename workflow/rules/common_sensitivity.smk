@@ -4,14 +4,14 @@ EXPERIMENTS = ["optimisers", "tuning", "pretests", "coverage"]
 SENSITIVITY_TABLES = [*EXPERIMENTS, *STUDIES]
 
 
-def variant_settings(wildcards):
+def variant_options(wildcards):
     options = {
         "optimisers": {"settings": CONFIG.sensitivity.optimiser_settings},
         "tuning": CONFIG.sensitivity.model_dump(include={"block_lengths", "draw_multiples"}),
         "pretests": {},
         "coverage": {"draws": CONFIG.sensitivity.coverage_draws},
     }
-    return replications(wildcards) | {"options": options[wildcards.experiment]}
+    return json.dumps(options[wildcards.experiment])
 
 
 def variant_chunks(wildcards):
@@ -19,14 +19,12 @@ def variant_chunks(wildcards):
     return chunk_files(f"results/sensitivity/simulations/{wildcards.experiment}", simulations, CONFIG.chunks)
 
 
-def varied_study_inputs(wildcards):
-    spot = PLAN.required([SPOT_PRICES]) if wildcards.study == "oil" else []
-    return [PUBLISHED, *PLAN.study_inputs(wildcards.study), *spot]
+def spot_prices_for_oil(wildcards):
+    return PLAN.required([SPOT_PRICES]) if wildcards.study == "oil" else []
 
 
-def varied_study_settings(wildcards):
-    entry = PLAN.studies[PLAN.as_in_the_paper(wildcards.study)]
-    return {"name": wildcards.study, "study": entry.settings_for("vary"), "folder": str(entry.folder)}
+def varied_study(wildcards):
+    return json.dumps(PLAN.studies[PLAN.as_in_the_paper(wildcards.study)].settings_for("vary"))
 
 
 def sensitivity_tables(wildcards):

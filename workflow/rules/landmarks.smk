@@ -15,26 +15,45 @@ rule landmarks_docs:
 rule tabulate_landmarks:
     """The numbers that can be set beside the authors' own."""
     input:
-        compared_landmarks,
+        script=script_file("tabulate_landmarks.py"),
+        results=compared_landmarks,
     output:
-        "results/landmarks.csv",
+        table="results/landmarks.csv",
+    log:
+        "logs/tabulate_landmarks.log",
     localrule: True
+    conda:
+        "../../envs/environment.yaml"
+    resources:
+        mem_mb=400,
+        runtime=5,
     params:
-        job=job("tabulate_landmarks"),
+        code=code_digest("tabulate_landmarks.py"),
     shell:
-        JOB
+        "python {input.script:q} --results {input.results:q} --table {output.table:q} &> {log:q}"
 
 
 rule render_gallery:
+    """The page on the landmarks, and its figures."""
     input:
-        GALLERY,
-        "results/landmarks.csv",
-        gallery_inputs,
+        script=script_file("render_gallery.py"),
+        gallery=GALLERY,
+        table="results/landmarks.csv",
+        results=gallery_results,
+        study_files=gallery_study_files,
     output:
-        update("docs/landmarks.md"),
-        [update(f"docs/landmarks/{name}.png") for name in GALLERY_STUDIES],
+        page=update("docs/landmarks.md"),
+        figures=[update(f"docs/landmarks/{name}.png") for name in GALLERY_STUDIES],
+    log:
+        "logs/render_gallery.log",
     localrule: True
+    conda:
+        "../../envs/environment.yaml"
+    resources:
+        mem_mb=400,
+        runtime=5,
     params:
-        job=job("render_gallery"),
+        code=code_digest("render_gallery.py"),
     shell:
-        JOB
+        "python {input.script:q} --gallery {input.gallery:q} --values {input.table:q} --results {input.results:q}"
+        " --study-files {input.study_files:q} --page {output.page:q} --figures {output.figures:q} &> {log:q}"

@@ -15,3 +15,13 @@ rule docs:
     input:
         "results/report.html",
         "docs/results/README.md",
+
+
+# Each exhibit and each study is a target too, such as figure2 or oil.
+for target, files in NAMED_TARGETS.items():
+
+    rule:
+        name:
+            target
+        input:
+            files,

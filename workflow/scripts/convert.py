@@ -1,7 +1,13 @@
-from job import Job
+from pathlib import Path
+
+from command import run
 
 from replication.paper.datasets import DATASETS, write_dataset
 
 
-def main(job: Job) -> None:
-    write_dataset(DATASETS[job.outputs[0].stem](*job.inputs), job.outputs[0])
+def main(raw: list[Path], table: Path) -> None:
+    write_dataset(DATASETS[table.stem](*raw), table)
+
+
+if __name__ == "__main__":
+    run(main)

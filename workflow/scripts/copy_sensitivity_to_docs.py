@@ -1,4 +1,6 @@
-from job import Job
+from pathlib import Path
+
+from command import run
 
 from proxysvar.storage.csv_files import write_csv
 from proxysvar.storage.files import write_bytes, write_text
@@ -8,9 +10,10 @@ from replication.paper.sensitivity.page import Sensitivity
 DECIMALS = 7
 
 
-def main(job: Job) -> None:
-    (pictures, *inputs), (page, measured, *copies) = job.inputs, job.outputs
-    found = Sensitivity.read(*inputs)
+def main(
+    pictures: Path, published: Path, notes: Path, tables: list[Path], page: Path, measured: Path, copies: list[Path]
+) -> None:
+    found = Sensitivity.read(published, notes, *tables)
     write_text(page, found.page(tables="sensitivity/", pictures="sensitivity/", docs="../"))
     write_text(measured, found.measurements())
     for path in copies:
@@ -18,3 +21,7 @@ def main(job: Job) -> None:
             write_csv(path, found.tables[path.stem].round(DECIMALS))
         else:
             write_bytes(path, (pictures / path.name).read_bytes())
+
+
+if __name__ == "__main__":
+    run(main)

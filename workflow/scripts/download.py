@@ -1,9 +1,14 @@
-from job import Job
+from pathlib import Path
+
+from command import Settings, run
 
 from proxysvar.data.download import Pin, download
 from proxysvar.data.http import Patience
 
 
-def main(job: Job) -> None:
-    config = job.run["config"]
-    download(Pin(**job.settings["pin"]), job.outputs[0], config["offline"], Patience(**config["download"]))
+def main(pin: Settings, offline: bool, patience: Settings, file: Path) -> None:
+    download(Pin(**pin), file, offline, Patience(**patience))
+
+
+if __name__ == "__main__":
+    run(main)

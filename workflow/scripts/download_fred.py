@@ -1,10 +1,15 @@
-from job import Job
+from pathlib import Path
+
+from command import Settings, run
 
 from proxysvar.data.fred import fred_series
 from proxysvar.data.http import Patience
 from replication.paper.datasets import write_dataset
 
 
-def main(job: Job) -> None:
-    series = fred_series(job.settings["id"], job.settings["vintage"], Patience(**job.run["config"]["download"]))
-    write_dataset(series.to_frame(), job.outputs[0])
+def main(series: str, vintage: str, patience: Settings, table: Path) -> None:
+    write_dataset(fred_series(series, vintage, Patience(**patience)).to_frame(), table)
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,6 +1,7 @@
 from dataclasses import replace
+from pathlib import Path
 
-from job import Job
+from command import Settings, run
 
 from proxysvar.results.finished import Finished
 from proxysvar.results.tables.registry import TABLES
@@ -10,11 +11,15 @@ from proxysvar.steps.records import read_steps, write_record
 from proxysvar.storage.csv_files import write_csv
 
 
-def main(job: Job) -> None:
-    study = Study(**job.settings["study"])
-    analysis = read_steps(study.settings, job.inputs)
-    analysis = replace(analysis, estimates=estimate_study(study, analysis.fits, analysis.draws))
-    write_record(job.outputs[0], analysis.estimates)
-    finished = Finished(study, analysis)
-    for path in job.outputs[1:]:
+def main(study: Settings, data: Path, fits: Path, draws: Path, estimates: Path, tables: list[Path]) -> None:
+    specified = Study(**study)
+    analysis = read_steps(specified.settings, [data, fits, draws])
+    analysis = replace(analysis, estimates=estimate_study(specified, analysis.fits, analysis.draws))
+    write_record(estimates, analysis.estimates)
+    finished = Finished(specified, analysis)
+    for path in tables:
         write_csv(path, TABLES[path.stem](finished))
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,8 +1,14 @@
-from job import Job
+from pathlib import Path
+
+from command import run
 
 from proxysvar.simulate.example import example_csv
 from proxysvar.storage.files import write_text
 
 
-def main(job: Job) -> None:
-    write_text(job.outputs[0], example_csv())
+def main(table: Path) -> None:
+    write_text(table, example_csv())
+
+
+if __name__ == "__main__":
+    run(main)

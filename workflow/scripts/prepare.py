@@ -1,11 +1,16 @@
 from pathlib import Path
 
-from job import Job
+from command import Settings, run
 
 from proxysvar.spec.study import Study
 from proxysvar.steps.prepare import prepare
 from proxysvar.steps.records import write_record
 
 
-def main(job: Job) -> None:
-    write_record(job.outputs[0], prepare(Study(**job.settings["study"]), Path(job.settings["folder"])))
+def main(study: Settings, folder: Path, data: Path) -> None:
+    """The study names its data files relative to the folder."""
+    write_record(data, prepare(Study(**study), folder))
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,4 +1,6 @@
-from job import Job
+from pathlib import Path
+
+from command import Settings, run
 
 from proxysvar.spec.study import Study
 from proxysvar.steps.pretest import pretest_study
@@ -6,5 +8,9 @@ from proxysvar.steps.records import read_record
 from proxysvar.storage.files import write_json
 
 
-def main(job: Job) -> None:
-    write_json(job.outputs[0], pretest_study(Study(**job.settings["study"]), read_record(job.inputs[0])))
+def main(study: Settings, fits: Path, pretests: Path) -> None:
+    write_json(pretests, pretest_study(Study(**study), read_record(fits)))
+
+
+if __name__ == "__main__":
+    run(main)

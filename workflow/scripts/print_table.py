@@ -1,11 +1,17 @@
-from job import Job
+from pathlib import Path
+
+from command import run
 
 from proxysvar.storage.csv_files import read_csv
 from proxysvar.storage.files import write_text
 from replication.paper.tables import PRINT
 
 
-def main(job: Job) -> None:
-    printed = PRINT[job.inputs[0].stem](read_csv(job.inputs[0]))
-    write_text(job.outputs[0], printed.as_latex())
-    write_text(job.outputs[1], printed.as_markdown())
+def main(table: Path, latex: Path, markdown: Path) -> None:
+    printed = PRINT[table.stem](read_csv(table))
+    write_text(latex, printed.as_latex())
+    write_text(markdown, printed.as_markdown())
+
+
+if __name__ == "__main__":
+    run(main)

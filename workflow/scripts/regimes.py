@@ -1,4 +1,6 @@
-from job import Job
+from pathlib import Path
+
+from command import Settings, run
 
 from proxysvar.results.tables.banded import regime_table
 from proxysvar.spec.study import Study
@@ -7,8 +9,12 @@ from proxysvar.steps.regimes import estimate_regimes
 from proxysvar.storage.csv_files import write_csv
 
 
-def main(job: Job) -> None:
-    study = Study(**job.settings["study"])
-    regimes = estimate_regimes(study, read_record(job.inputs[0]))
-    write_record(job.outputs[0], regimes)
-    write_csv(job.outputs[1], regime_table(study, regimes))
+def main(study: Settings, data: Path, regimes: Path, table: Path) -> None:
+    specified = Study(**study)
+    estimated = estimate_regimes(specified, read_record(data))
+    write_record(regimes, estimated)
+    write_csv(table, regime_table(specified, estimated))
+
+
+if __name__ == "__main__":
+    run(main)

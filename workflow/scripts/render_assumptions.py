@@ -1,10 +1,13 @@
-from job import Job
+from pathlib import Path
 
-from proxysvar.storage.csv_files import read_csv
-from proxysvar.storage.files import read_json, write_text
-from replication.battery.assumptions_page import assumptions_page
+from command import run
+
+from replication.battery.pages import write_assumptions
 
 
-def main(job: Job) -> None:
-    simulated, *studies = job.inputs
-    write_text(job.outputs[0], assumptions_page(read_csv(simulated), [read_json(path) for path in studies]))
+def main(table: Path, assessments: list[Path], page: Path) -> None:
+    write_assumptions(table, assessments, page)
+
+
+if __name__ == "__main__":
+    run(main)

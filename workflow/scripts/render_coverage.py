@@ -1,13 +1,13 @@
-from job import Job
+from pathlib import Path
 
-from proxysvar.present.style import figure_bytes
-from proxysvar.storage.csv_files import read_csv
-from proxysvar.storage.files import write_bytes, write_text
-from replication.battery.coverage_figure import coverage_figure
-from replication.battery.coverage_page import coverage_page
+from command import run
+
+from replication.battery.pages import write_coverage
 
 
-def main(job: Job) -> None:
-    table, (page, figure) = read_csv(job.inputs[0]), job.outputs
-    write_text(page, coverage_page(table))
-    write_bytes(figure, figure_bytes(coverage_figure(table), "png", dpi=130))
+def main(table: Path, page: Path, figure: Path) -> None:
+    write_coverage(table, page, figure)
+
+
+if __name__ == "__main__":
+    run(main)

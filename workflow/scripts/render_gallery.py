@@ -1,4 +1,6 @@
-from job import Job
+from pathlib import Path
+
+from command import run
 
 from proxysvar.storage.csv_files import read_csv
 from proxysvar.storage.files import write_bytes, write_text
@@ -6,13 +8,18 @@ from replication.landmarks.gallery import Landmark, gallery_figure, gallery_mark
 from replication.landmarks.values import read_finished
 
 
-def main(job: Job) -> None:
-    (listed, values, *rest), (page, *figures) = job.inputs, job.outputs
-    entries = read_entries(listed)
+def main(
+    gallery: Path, values: Path, results: list[Path], study_files: list[Path], page: Path, figures: list[Path]
+) -> None:
+    """The lists are in the gallery's order."""
     landmarks = [
-        Landmark(name, entry, read_finished(results), file.read_text(encoding="utf-8"))
-        for (name, entry), results, file in zip(entries.items(), rest, rest[len(entries) :], strict=False)
+        Landmark(name, entry, read_finished(saved), file.read_text(encoding="utf-8"))
+        for (name, entry), saved, file in zip(read_entries(gallery).items(), results, study_files, strict=True)
     ]
     write_text(page, gallery_markdown(landmarks, read_csv(values)))
     for path, landmark in zip(figures, landmarks, strict=True):
         write_bytes(path, gallery_figure(landmark))
+
+
+if __name__ == "__main__":
+    run(main)

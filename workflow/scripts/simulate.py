@@ -1,10 +1,14 @@
-from job import Job
+from pathlib import Path
+
+from command import Settings, run
 
 from proxysvar.storage.files import write_json
 from replication.paper import monte_carlo
 
 
-def main(job: Job) -> None:
-    experiment = getattr(monte_carlo, job.settings["experiment"])
-    counts = experiment(job.settings["seed"], range(*job.settings["range"]), **job.settings["options"])
-    write_json(job.outputs[0], counts)
+def main(experiment: str, seed: int, first: int, last: int, options: Settings, counts: Path) -> None:
+    write_json(counts, getattr(monte_carlo, experiment)(seed, range(first, last), **options))
+
+
+if __name__ == "__main__":
+    run(main)

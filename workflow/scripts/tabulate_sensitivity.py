@@ -1,4 +1,6 @@
-from job import Job
+from pathlib import Path
+
+from command import run
 
 from proxysvar.simulate.counts import add_counts
 from proxysvar.storage.csv_files import write_csv
@@ -6,5 +8,9 @@ from proxysvar.storage.files import read_json
 from replication.paper.sensitivity.simulations import SIMULATIONS
 
 
-def main(job: Job) -> None:
-    write_csv(job.outputs[0], SIMULATIONS[job.outputs[0].stem].tabulate(add_counts(map(read_json, job.inputs))))
+def main(chunks: list[Path], table: Path) -> None:
+    write_csv(table, SIMULATIONS[table.stem].tabulate(add_counts(map(read_json, chunks))))
+
+
+if __name__ == "__main__":
+    run(main)

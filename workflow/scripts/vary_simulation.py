@@ -1,9 +1,14 @@
-from job import Job
+from pathlib import Path
+
+from command import Settings, run
 
 from proxysvar.storage.files import write_json
 from replication.paper.sensitivity.simulations import SIMULATIONS
 
 
-def main(job: Job) -> None:
-    simulate = SIMULATIONS[job.settings["experiment"]].simulate
-    write_json(job.outputs[0], simulate(job.settings["seed"], range(*job.settings["range"]), **job.settings["options"]))
+def main(experiment: str, seed: int, first: int, last: int, options: Settings, counts: Path) -> None:
+    write_json(counts, SIMULATIONS[experiment].simulate(seed, range(first, last), **options))
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,17 +1,21 @@
 from pathlib import Path
 
-from job import Job
+from command import Settings, run
 
 from proxysvar.storage.csv_files import read_csv, write_csv
 from replication.paper.sensitivity import studies
 
 
-def main(job: Job) -> None:
-    name, base, folder = job.settings["name"], job.settings["study"], Path(job.settings["folder"])
-    if name == "oil":
-        variants = studies.oil(base, folder, job.inputs[-1].resolve())
-    elif name == "uncertainty":
-        variants = studies.uncertainty(base, folder, read_csv(job.inputs[0]).set_index("id")["published"].to_dict())
+def main(study: Settings, folder: Path, published: Path, spot_prices: list[Path], table: Path) -> None:
+    """The table is named after the study. Only the oil study takes spot prices."""
+    if table.stem == "oil":
+        variants = studies.oil(study, folder, spot_prices[0].resolve())
+    elif table.stem == "uncertainty":
+        variants = studies.uncertainty(study, folder, read_csv(published).set_index("id")["published"].to_dict())
     else:
-        variants = studies.fiscal(base, folder)
-    write_csv(job.outputs[0], studies.tabulate(variants))
+        variants = studies.fiscal(study, folder)
+    write_csv(table, studies.tabulate(variants))
+
+
+if __name__ == "__main__":
+    run(main)

@@ -1,5 +1,6 @@
-"""A digest of the code behind a job, since Snakemake does not follow imports."""
+"""What the plan reads from the source: the code behind a job, since Snakemake does not follow imports, and names."""
 
+import ast
 import hashlib
 import re
 from functools import cache
@@ -10,10 +11,13 @@ from support.folders import ROOT
 SOURCE = ROOT / "src"
 PINS = ROOT / "envs/requirements.txt"
 TEMPLATES = list(SOURCE.glob("*/*/templates"))
+KERNEL_SOURCES = {
+    "bootstrap": ["proxysvar/infer/kernels/call.py"],
+    "monte_carlo": ["replication/monte_carlo/kernel.py", "replication/monte_carlo/first_order.py"],
+}
 OURS = r"((?:proxysvar|replication)[\w.]*)"
 IMPORT = re.compile(rf"^\s*(?:from {OURS} import (\([^)]*\)|.*)|import {OURS})", re.M)
 IMPORT_BY_NAME = re.compile(r'import_module\(\s*f"(proxysvar[\w.]*)\.\{')
-LATE_IMPORT = re.compile(r"^ +(?:from|import) ([\w.]+)(?: import | as |$)", re.M)
 FILE_NAME = re.compile(r'"([\w-]+\.\w+)"')
 
 
@@ -24,6 +28,8 @@ def _direct(path: Path) -> frozenset[Path]:
     for package, names, plain in IMPORT.findall(text):
         modules += [plain or package, *(f"{package}.{name}" for name in re.findall(r"\w+", names))]
     files = [SOURCE.joinpath(*module.split(".")).with_suffix(".py") for module in modules]
+    if "\nfrom command import " in text:
+        files.append(path.with_name("command.py"))
     for package in IMPORT_BY_NAME.findall(text):
         files += SOURCE.joinpath(*package.split(".")).glob("*.py")
     for name in FILE_NAME.findall(text):
@@ -40,21 +46,27 @@ def files_behind(script: Path) -> list[Path]:
     return sorted(found)
 
 
-def _sources(script: str) -> list[Path]:
-    files = files_behind(ROOT / f"workflow/scripts/{script}.py")
-    return [file for file in files if file.suffix == ".py" and file.is_relative_to(SOURCE)]
-
-
-def modules_behind(script: str) -> list[str]:
-    return [".".join(file.relative_to(SOURCE).with_suffix("").parts) for file in _sources(script)]
-
-
-def libraries_behind(script: str) -> list[str]:
-    """Those that the modules import inside functions."""
-    return [name for file in _sources(script) for name in LATE_IMPORT.findall(file.read_text(encoding="utf-8"))]
-
-
 @cache
 def code_digest(script: str) -> str:
-    files = [PINS, *files_behind(ROOT / f"workflow/scripts/{script}.py")]
+    """As a rule's parameter, it makes Snakemake rerun the rule when the script's imports or the pins change."""
+    return _digest(ROOT / "workflow/scripts" / script)
+
+
+def kernel_digest(name: str) -> str:
+    """Of the compiled code alone, so that a change elsewhere does not rerun every job that uses the kernel."""
+    return _digest(*(SOURCE / file for file in KERNEL_SOURCES[name]))
+
+
+def _digest(*sources: Path) -> str:
+    files = [PINS, *(file for source in sources for file in files_behind(source))]
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:16]
+
+
+def library_tables() -> list[str]:
+    """The names in the library's registry of tables, read from its source: importing it would load SciPy and pandas."""
+    module = ast.parse((SOURCE / "proxysvar/results/tables/registry.py").read_bytes())
+    for statement in module.body:
+        match statement:
+            case ast.AnnAssign(target=ast.Name("TABLES"), value=ast.Dict(keys)):
+                return [ast.literal_eval(key) for key in keys if key]
+    raise LookupError("results/tables/registry.py must define TABLES as an annotated dictionary with literal keys.")

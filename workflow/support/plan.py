@@ -1,9 +1,6 @@
 """What a run can build, given its configuration and the data within reach."""
 
-import atexit
-import json
-import os
-import subprocess
+import re
 import sys
 from collections.abc import Callable, Iterable
 from functools import wraps
@@ -15,11 +12,12 @@ from proxysvar.errors import DataError, ProxySVARError, SpecificationError
 from proxysvar.spec.file import read_settings
 from proxysvar.spec.validation import validate
 from proxysvar.storage.files import sha256, write_json
-from proxysvar.storage.provenance import versions
 from replication.paper.exhibits import EXHIBITS, FIGURES, STUDIES
+from replication.paper.provenance import software
 from replication.paper.requirements import check_paper_study
 from support.config import Config
 from support.folders import ROOT, shipped
+from support.messages import Ending
 from support.sources import Need, Sources
 from support.studies import LANDMARKS, load_studies
 
@@ -32,9 +30,7 @@ def plainly(function: Callable[..., Any]) -> Callable[..., Any]:
         try:
             return function(*arguments)
         except ProxySVARError as error:
-            sys.stdout.flush()
-            print(f"Error: {error}", file=sys.stderr, flush=True)
-            os._exit(1)
+            sys.exit(f"Error: {error}")
 
     return guarded
 
@@ -47,9 +43,9 @@ def readable(path: str) -> str:
 
 
 @plainly
-def refuse_prefix(results: str) -> None:
-    """`results` is what a module's prefix makes of "results/". Study files name their data by unprefixed paths."""
-    if results != "results/":
+def refuse_prefix(output: str) -> None:
+    """Study files name their data by paths that a module's prefix does not reach."""
+    if not output.startswith("results/"):
         raise SpecificationError("proxysvar cannot be a module with a prefix. Leave that out, or use --directory.")
 
 
@@ -77,11 +73,12 @@ class Plan:
         self.studies = load_studies(self.config)
         self.landmarks = {name: each for name, each in self.studies.items() if each.file.parent.match(LANDMARKS)}
         self.sources = Sources(self.config)
-        self._announced = False
+        self.ending = Ending()
+        self._check_names()
 
-    @plainly
-    def check_names(self, taken: list[str]) -> None:
-        for name in set(self.studies) & set(taken):
+    def _check_names(self) -> None:
+        rules = "".join(file.read_text(encoding="utf-8") for file in ROOT.glob("workflow/rules/[!.]*.smk"))
+        for name in set(self.studies) & {"all", *EXHIBITS, *re.findall(r"(?m)^rule (\w+):", rules)}:
             raise SpecificationError(f"{self.studies[name].file}: '{name}' is a target already. Rename the file.")
 
     def _missing(self, studies: Iterable[str]) -> dict[Need, str]:
@@ -109,15 +106,14 @@ class Plan:
         needs = [need for name in studies for need in self.sources.needs(self.studies[name])]
         missing = self.sources.missing([*needs, *map(Need, extra_files)])
         lacking = [name for name in studies if self._missing([name])]
-        if missing and not self._announced:
+        if missing:
             unbuilt = [name for name, each in EXHIBITS.items() if each.study in lacking]
             unbuilt += [f"the {name} study" for name in lacking]
             message = f"Not built: {', '.join(unbuilt) or 'the variants that need these files'}.\n"
             message += self.sources.describe(missing)
             if self.config.require_data:
                 raise DataError(f"require_data is set. {message}")
-            self._announced = True
-            atexit.register(print, f"\n{message}", file=sys.stderr)
+            self.ending.tell_of_skipped(message)
         return [name for name in studies if name not in lacking]
 
     @plainly
@@ -139,34 +135,17 @@ class Plan:
         missing = self.sources.missing(map(Need, paths))
         return [path for path in paths if Need(path) not in missing]
 
-    def provenance(self) -> dict[str, Any]:
+    def provenance(self, keys: set[str] | None = None) -> dict[str, Any]:
+        """The data and the configuration, or only these `keys` of it."""
         pins = [self.sources.pins[path] for path in self.sources.pinned_for(None)]
         return {
             "data_sha256": {pin.file: pin.sha256 for pin in pins},
             "seed": self.config.seed,
-            "config": self.config.model_dump(mode="json"),
+            "config": self.config.model_dump(mode="json", include=keys),
             "reduced": self.config.smaller_than_the_paper,
-            "commit": _commit(),
-            "versions": versions(),
         }
-
-    def export(self) -> None:
-        """This reaches jobs without being a parameter: a change in it must not make finished work look out of date."""
-        os.environ.update(PROXYSVAR_RUN=json.dumps(self.provenance()))
 
     def record_provenance(self) -> None:
         files = sorted(path for folder in ("raw", "fred") for path in Path("data", folder).glob("[!.]*"))
         checksums = {path.name: sha256(path) for path in files if path.is_file()}
-        write_json("results/provenance.json", self.provenance() | {"data_sha256": checksums})
-
-
-def _commit() -> str:
-    def git(*arguments: str) -> str:
-        return subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True, text=True, check=True).stdout
-
-    try:
-        found, changes = git("rev-parse", "--show-prefix", "HEAD"), git("status", "--porcelain", "-uno")
-    except (OSError, subprocess.CalledProcessError):
-        return "unknown: not a git checkout"
-    prefix, commit = found.splitlines()
-    return "unknown: not a git checkout" if prefix else commit + " with uncommitted changes" * bool(changes)
+        write_json("results/provenance.json", self.provenance() | software() | {"data_sha256": checksums})

@@ -56,7 +56,8 @@ class Entry:
         chosen = self.study.model_dump(mode="json", exclude_defaults=True)
         settings = {key: value for key, value in chosen.items() if key not in ignored}
         for name in self.study.approaches:
-            settings[name] = {key: value for key, value in settings[name].items() if key not in ignored}
+            if isinstance(settings.get(name), dict):
+                settings[name] = {key: value for key, value in settings[name].items() if key not in ignored}
         return settings
 
 

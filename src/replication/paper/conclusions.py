@@ -134,7 +134,8 @@ def survival(study: str, table: pd.DataFrame, verdict: dict[str, Any]) -> Surviv
         return Survival("was not checked against", f"the study has no such band at {level:.0%}.", rows)
     held = [text for text, found in checked.items() if found.answer == YES]
     *first, last = (found.evidence for text, found in checked.items() if text != PRECISE or text not in held)
-    reason = f"the {level:.0%} band is {', '.join([*first, 'and ' * bool(first) + last])}."
+    listed = f"{', '.join(first)}, and {last}" if first else last
+    reason = f"the {level:.0%} band is {listed}."
     if held and not (verdict["method"] == "indirect" and verdict["robust"]):
         reason += " Here it is not known to be robust to weak proxies."
     for text in held:

@@ -43,7 +43,7 @@ def _reproduces(rows: pd.DataFrame) -> str:
 def _pretest(replication: pd.DataFrame) -> Finding:
     size, power = _built(replication, r"table1\.strong"), _built(replication, r"table1\.(?!strong)")
     weak = replication.loc[WEAK_POWER]
-    conjecture = " We conjecture that the paper's solver stopped early." * (weak["status"] == "differs")
+    conjecture = " We conjecture that the paper's solver stopped early." if weak["status"] == "differs" else ""
     return Finding(
         f"The paper's pre-test: its size {_reproduces(size)}; its power {_reproduces(power)}.",
         f"It detects a weak proxy at T = 250 in {weak['value']:.0%} of samples, against {weak['published']:.0%} "

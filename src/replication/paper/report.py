@@ -1,6 +1,7 @@
 """The replication report: one offline HTML page, and a compact Markdown copy for the docs."""
 
 import json
+import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -74,6 +75,12 @@ def report_html(material: Material, provenance: dict[str, Any]) -> str:
         provenance=provenance,
         config=json.dumps(provenance["config"], indent=2),
     )
+
+
+def findings_text(material: Material) -> str:
+    """For the terminal."""
+    items = (f"- {each.lead} {each.text}" for each in material.findings)
+    return "".join(f"{textwrap.fill(item, 100, subsequent_indent='  ')}\n" for item in items)
 
 
 def agreement_svg(material: Material) -> str:
