@@ -4,6 +4,7 @@ import pytest
 
 REPORT = {"compare", "render_report"}
 STUDIES = ["oil", "uncertainty", "fiscal", "example"]
+RESTRICTION = "rea does not respond to the prod shock on impact"
 
 
 def jobs(rules, names):
@@ -33,6 +34,12 @@ def test_one_figure_builds_only_what_it_needs(fresh):
 def test_a_change_to_one_study_reruns_that_study_and_the_report(finished, old, new, rules):
     finished.edit("config/studies/oil.yaml", old, new)
     assert finished.plan() == jobs(rules, ["oil"]) | jobs("tabulate draw_figure", ["figure2"]) | REPORT
+
+
+def test_a_new_restriction_keeps_the_fit_and_its_draws(finished):
+    finished.edit("config/studies/oil.yaml", "indirect:\n", f"indirect:\n  restrict: {RESTRICTION}\n")
+    rerun = {job for job in finished.plan() if job.endswith(":oil")}
+    assert rerun == jobs("pretest estimate render_study", ["oil"])
 
 
 def test_a_comment_in_a_study_reruns_nothing(finished):

@@ -25,11 +25,11 @@ def study_memory(wildcards, attempt):
 
 
 def data_files(wildcards):
+    refuse_prefix(rules.prepare.output.data)
     return PLAN.study_inputs(wildcards.study)
 
 
-def data_folder(wildcards, output):
-    refuse_prefix(output[0])
+def data_folder(wildcards):
     return str(PLAN.studies[wildcards.study].folder)
 
 
