@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from proxysvar import limits
-from proxysvar.approaches.base import Method, methods
 from proxysvar.data.periods import label, positions
 from proxysvar.errors import DataError, SpecificationError
 from proxysvar.model import diagnostics
 from proxysvar.model.sample import Sample, attach_proxies, proxy_regressors
 from proxysvar.model.var import TERM_COUNT, VAR, fit_var, lagged, largest_root, make_terms
+from proxysvar.spec.comparisons import Internal
 from proxysvar.spec.proxies import Approach, LagOrders
 from proxysvar.spec.sizes import check_size
 from proxysvar.spec.study import Study
@@ -24,24 +24,26 @@ TERM_NAMES = ("the constant", "the trend", "the squared trend")
 
 
 def fit_study(study: Study, data: Prepared) -> dict[str, Fit]:
-    return {name: _fit_approach(method, data) for name, method in methods(study).items()}
+    """It uses no restriction and no estimator, so the workflow keeps the fits and their draws when those change."""
+    return {name: _fit_approach(study, name, data) for name in study.approaches}
 
 
-def _fit_approach(method: Method, data: Prepared) -> Fit:
-    study, approach, notes = method.study, method.study.approaches[method.name], list[str]()
+def _fit_approach(study: Study, name: str, data: Prepared) -> Fit:
+    approach, n, notes = study.approaches[name], len(study.variables), list[str]()
+    augments_var = isinstance(getattr(study, name), Internal)
     frame = selection.var_rows(study, data, approach.start or study.start, approach.end or study.end)
-    if method.augments_var:
+    if augments_var:
         inside, notes = selection.proxy_rows(study, approach, data, frame.index, 0)
         frame = frame.loc[inside.index].join(inside)
         study = study.model_copy(update={"variables": [*study.variables, *approach.proxies]})
     chosen = select_lags(study, frame, data.frequency)
     lags = study.lags if isinstance(study.lags, int) else max(chosen.get(study.lags, 1), approach.longest_lag)
     var, dates = checked_var(study, frame, lags, data.frequency), frame.index[lags:]
-    if method.external:
+    if approach.proxies and not augments_var:
         sample, notes = _with_proxies(study, approach, data, var, frame.index)
         values = sample.proxies
     else:
-        sample, values = method.rebuilt(Sample(var, np.zeros((var.rows, 0)))), frame[approach.proxies].iloc[lags:]
+        sample, values = Sample(var, np.ascontiguousarray(var.residuals[:, n:])), frame[approach.proxies].iloc[lags:]
     window = dates[sample.window]
     if study.bootstrap.block_length and study.bootstrap.block_length >= len(window):
         raise SpecificationError(f"bootstrap.block_length must be below the proxies' {len(window)} rows. Lower it.")
