@@ -20,7 +20,7 @@ MOVES = {1: "rise", -1: "fall"}
 SIGNS = {1: "positive", -1: "negative"}
 
 
-def _amount(value: float, variable: str, labels: Labels) -> str:
+def amount(value: float, variable: str, labels: Labels) -> str:
     unit = labels.units.get(variable, "")
     unit = unit[0].lower() + unit[1:] if unit[1:2].islower() else unit
     return f"{rounded(value)}{'' if unit.startswith('%') else ' '}{unit}".rstrip()
@@ -34,7 +34,7 @@ def when(labels: Labels, first: int, last: int | None = None) -> str:
 
 def shock_sentence(shock: str, size: float, method: str, labels: Labels) -> str:
     of_one_sd = " of one standard deviation" * (labels.sizes is None)
-    moves = f"{'raises' if size > 0 else 'lowers'} {labels.name(shock)} by {_amount(abs(size), shock, labels)}"
+    moves = f"{'raises' if size > 0 else 'lowers'} {labels.name(shock)} by {amount(abs(size), shock, labels)}"
     identified = IDENTIFIED_BY.get(method, f"It is identified by the {method} approach.")
     return f"The {labels.shock(shock)}{of_one_sd} {moves} on impact. {identified}"
 
@@ -70,7 +70,7 @@ def _sign(finding: Mapping[str, Any], labels: Labels) -> str:
 
 def _value(row: Mapping[str, Any], finding: Mapping[str, Any], labels: Labels) -> str:
     is_response = finding["kind"] == "response"
-    value = _amount(row["centre"], finding["variable"], labels) if is_response else rounded(row["centre"])
+    value = amount(row["centre"], finding["variable"], labels) if is_response else rounded(row["centre"])
     band = f"{100 * finding['level']:g}% band: {set_words(row['lower'], row['upper'], row['shape'])}"
     return f"{value} {when(labels, row['horizon'])} ({'by construction' if row['lower'] == row['upper'] else band})"
 

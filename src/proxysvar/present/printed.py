@@ -4,8 +4,16 @@ import math
 import re
 import shlex
 import sys
+import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+GREEK = {
+    letter: (str.title if letter.isupper() else str.lower)(unicodedata.name(letter).split()[-1].replace("MD", "MBD"))
+    for letter in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ"
+}
+# pdflatex reads accented Latin letters itself, and stops at these.
+MATH_SYMBOLS = GREEK | {"∆": "Delta", "∞": "infty", "∪": "cup", "≤": "leq", "≥": "geq", "≈": "approx", "×": "times"}
 LATEX_TEXT = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -18,11 +26,10 @@ LATEX_TEXT = {
     "*": "{*}",
     "−": "$-$",
     "–": "--",
-    "β": r"$\beta$",
-    "λ": r"$\lambda$",
-    "θ": r"$\theta$",
+    "²": "$^2$",
     "√": r"$\surd$",
     "†": r"$^\dagger$",
+    **{symbol: f"$\\{name}$" for symbol, name in MATH_SYMBOLS.items()},
     **{chr(0x2080 + digit): f"$_{digit}$" for digit in range(10)},
     **{character: f"\\{character}" for character in "&%$#_{}"},
 }
@@ -56,6 +63,20 @@ def set_words(lower: float, upper: float, shape: str) -> str:
     ends = rounded(lower), rounded(upper)
     words = {"interval": "{} to {}", "two_rays": "below {} or above {}", "whole_line": "any value", "empty": "empty"}
     return words[shape].format(*ends)
+
+
+def listed(words: Iterable[str], last: str = "and") -> str:
+    """As in "a, b and c"."""
+    *others, final = words
+    return f"{', '.join(others)} {last} {final}" if others else final
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def plain_minus(text: str) -> str:

@@ -1,0 +1,1 @@
+"""Tables for a paper, from tidy tables and labels alone."""

@@ -1,0 +1,112 @@
+"""A table as LaTeX that needs only booktabs. It is laid out for the text block of the class `article`.
+
+Columns that do not fit go into further blocks below, and rows that do not fit into a further `table`.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import ceil
+
+from proxysvar.present.printed import latex
+from proxysvar.present.tables.table import Panel, PaperTable, Row
+
+# In points: the text's width, a digit's in \footnotesize, and the space between columns.
+WIDTH, DIGIT, GAP = 345, 4.25, 6
+WIDEST_FIRST_COLUMN = 92
+NARROW = "[]()., "
+# Lines of \footnotesize on a page, without those of the caption.
+PAGE_LINES = 52
+FIRST_LINE = r"% Written by proxysvar. It needs \usepackage{booktabs}."
+
+
+def _points(text: str) -> float:
+    return DIGIT * sum(0.58 if each in NARROW else 1.56 if each == "−" or each.isupper() else 1 for each in text)
+
+
+def _text(text: str) -> str:
+    """A long name of a series may break after an underscore."""
+    return latex(" ".join(text.split())).replace(r"\_", r"\_\allowbreak{}")
+
+
+def _first_width(panel: Panel) -> float:
+    return min(WIDEST_FIRST_COLUMN, 4 + max(_points(line) for row in [panel.header, *panel.rows] for line in row[0]))
+
+
+def _blocks(panel: Panel) -> list[Panel]:
+    """Numbers stay on one line, and headers may break between words."""
+    numbers = [line for row in panel.rows for cell in row[1:] for line in cell]
+    words = [word for cell in panel.header[1:] for line in cell for word in line.replace("_", " ").split()]
+    return panel.in_blocks(int((WIDTH - _first_width(panel)) / (max(map(_points, numbers + words)) + GAP)))
+
+
+def _widths(block: Panel) -> list[float]:
+    first, count = _first_width(block), len(block.header) - 1
+    return [first, *[(WIDTH - first) / count - GAP] * count]
+
+
+def _height(row: Row, widths: list[float]) -> float:
+    lines = [sum(ceil(_points(line) / width) for line in cell) for cell, width in zip(row, widths, strict=True)]
+    return max(lines) + 0.25
+
+
+def _pages(table: PaperTable) -> list[list[Panel]]:
+    """A block is cut only if it is longer than a page. The notes follow the last block."""
+    pages: list[list[Panel]] = [[]]
+    used = 0.0
+    for block in (block for panel in table.panels for block in _blocks(panel)):
+        for part, height in _parts(block):
+            if used + height > PAGE_LINES:
+                pages, used = [*pages, []], 0
+            pages[-1].append(part)
+            used += height
+    if used + sum(ceil(0.92 * _points(note) / WIDTH) for note in table.notes) > PAGE_LINES:
+        pages.append([pages[-1].pop()] if len(pages[-1]) > 1 and height < PAGE_LINES / 2 else [])
+    return [page for page in pages[:-1] if page] + pages[-1:]
+
+
+def _parts(block: Panel) -> Iterator[tuple[Panel, float]]:
+    widths = _widths(block)
+    top = 2 + 1.5 * bool(block.heading) + _height(block.header, widths)
+    start, height = 0, top
+    for i, row in enumerate(block.rows):
+        if i > start and height + _height(row, widths) > PAGE_LINES:
+            yield replace(block, rows=block.rows[start:i]), height
+            start, height = i, top
+        height += _height(row, widths)
+    yield replace(block, rows=block.rows[start:]), height
+
+
+def _row(row: Row) -> str:
+    cells = [r" \\ ".join(map(_text, filter(None, cell))) for cell in row]
+    aligned = [rf"\raggedright {cells[0]}", *(rf"\centering {cell}" for cell in cells[1:])]
+    return " & ".join(aligned) + r" \tabularnewline"
+
+
+def _tabular(block: Panel) -> list[str]:
+    columns = "".join(rf"p{{{int(1000 * width / WIDTH) / 1000}\linewidth}}" for width in _widths(block))
+    return [
+        *[rf"{{\raggedright\itshape {_text(block.heading)}\par}}\smallskip"] * bool(block.heading),
+        rf"\begin{{tabular}}{{@{{}}{columns}@{{}}}}",
+        r"\toprule",
+        _row(block.header),
+        r"\midrule",
+        "\n\\addlinespace[2pt]\n".join(map(_row, block.rows)),
+        r"\bottomrule",
+        r"\end{tabular}\par\medskip",
+    ]
+
+
+def as_latex(table: PaperTable) -> str:
+    pages, lines = _pages(table), [FIRST_LINE]
+    for number, page in enumerate(pages):
+        lines.append(r"\begin{table}[htbp]")
+        if number:
+            lines.append(r"{\centering\tablename~\thetable{} (continued)\par}")
+        else:
+            lines.append(rf"\caption{{{_text(table.caption)}}}\label{{tab:{table.name}}}")
+        lines.append(rf"\medskip\footnotesize\setlength{{\tabcolsep}}{{{GAP / 2:g}pt}}")
+        lines += [line for block in page for line in _tabular(block)]
+        if number == len(pages) - 1:
+            lines.append(r"{\sloppy\textit{Notes:} " + "\\par\n".join(map(_text, table.notes)) + r"\par}")
+        lines.append(r"\end{table}")
+    return "\n".join(lines) + "\n"
