@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 import yaml
 from kit.project import Project
+from kit.released import differences
 
 HERE = Path(__file__).parent
 PROGRAM = runpy.run_path(HERE / "program.py")
@@ -25,39 +26,19 @@ CONFIG = """
 """
 
 
-@pytest.fixture(scope="module")
-def outputs(tmp_path_factory):
-    return PROGRAM["outputs"](tmp_path_factory.mktemp("program"))
-
-
-def differences(found, recorded, path=""):
-    """Later releases may add keys, and nothing else."""
-    if isinstance(recorded, dict):
-        for key in recorded:
-            if key not in found:
-                yield f"{path}.{key} is gone"
-            elif key not in FREE_TO_CHANGE:
-                yield from differences(found[key], recorded[key], f"{path}.{key}")
-    elif isinstance(recorded, list) and len(found) == len(recorded):
-        for i, pair in enumerate(zip(found, recorded, strict=True)):
-            yield from differences(*pair, f"{path}[{i}]")
-    elif found != (pytest.approx(recorded, rel=1e-6, abs=1e-8) if isinstance(recorded, float) else recorded):
-        yield f"{path} was {recorded!r}, and is {found!r}"
-
-
-def test_the_program_gives_what_it_gave(outputs):
-    found = dict(outputs)
+def test_the_program_gives_what_it_gave(first_outputs):
+    found = dict(first_outputs)
     for name, recorded in RECORDED.items():
         if isinstance(recorded, dict) and "columns" in recorded:
             # New rows and columns come after the old ones.
-            found[name] = PROGRAM["digest"](outputs[name].iloc[: recorded["rows"], : len(recorded["columns"])])
+            found[name] = PROGRAM["digest"](first_outputs[name].iloc[: recorded["rows"], : len(recorded["columns"])])
             assert list(found[name]["columns"]) == list(recorded["columns"])
-    assert list(differences(found, RECORDED)) == []
+    assert list(differences(found, RECORDED, FREE_TO_CHANGE)) == []
 
 
-def test_the_verdict_keeps_its_keys_and_the_papers_rule(outputs):
+def test_the_verdict_keeps_its_keys_and_the_papers_rule(first_outputs):
     for name in ("fit diagnostics", "study diagnostics"):
-        found, recorded = outputs[name]["verdict"], RECORDED[name]["verdict"]
+        found, recorded = first_outputs[name]["verdict"], RECORDED[name]["verdict"]
         assert set(recorded) <= set(found)
         assert all(found["paper_rule"][key] == recorded[key] for key in ("method", "bands"))
 
