@@ -57,7 +57,6 @@ def two_sheets(folder):
     return folder / "data.xlsx"
 
 
-@NEEDS_NAMES
 def test_every_flag_that_a_reader_names_exists():
     source = ROOT / "src/proxysvar"
     files = [*source.glob("data/*.py"), source / "steps/tables.py", source / "steps/series.py"]

@@ -15,8 +15,14 @@ EXPERIMENTS = {
     "further": ("monetary", "fiscal", "uncertainty"),
     "verdict": (*DESIGNS, *HELD_OUT),
     "assumptions": DESIGNS,
+    "projections": (*DESIGNS, *IMPERFECT),
+    "comparisons": ("monetary", "fiscal", "uncertainty"),
 }
 # The experiments whose counts make up each table, results/TABLE/TABLE.csv.
-TABLES = {"coverage": ("main", "further", "verdict"), "assumptions": ("assumptions",)}
+TABLES = {
+    "coverage": ("main", "further", "verdict"),
+    "assumptions": ("assumptions",),
+    "projection_coverage": ("projections", "comparisons"),
+}
 # Seconds for one replication of the slowest design, from which a cluster job's time limit is set.
-SECONDS = {"main": 0.25, "further": 0.6, "verdict": 0.25, "assumptions": 0.2}
+SECONDS = {"main": 0.25, "further": 0.6, "verdict": 0.25, "assumptions": 0.2, "projections": 0.4, "comparisons": 1.5}

@@ -124,7 +124,7 @@ def tabulate(design: str, counts: Counts) -> pd.DataFrame:
     rows = []
     for key in (key for key in counts if not key.endswith("|n")):
         case, measure, kind = key.split("|")
-        n = int(counts[f"{case}|n"])
+        n = int(counts.get(f"{case}|{measure}|n", counts.get(f"{case}|n")))
         rates = np.asarray(counts[key]) / n
         values = (median_width(np.asarray(counts[key])), np.nan) if kind == "bins" else (rates.mean(), rates.min())
         rows.append((design, case, measure, n, *values))

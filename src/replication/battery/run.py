@@ -10,16 +10,17 @@ import pandas as pd
 
 from proxysvar.simulate.counts import Counts, add_counts
 from proxysvar.storage.files import read_json
-from replication.battery import assumptions, bands, tally, verdict
+from replication.battery import assumptions, bands, comparisons, projections, tally, verdict
 from replication.battery.cases import CHOICE, FURTHER, MAIN
-from replication.battery.designs import design
+from replication.battery.imperfect_designs import any_design
 
 
 def simulate(experiment: str, design_name: str, seed: int, replications: range) -> Counts:
     """One chunk of one of `experiments.EXPERIMENTS`, on one design."""
-    truth = design(design_name)
-    if experiment == "assumptions":
-        return assumptions.simulate(truth, seed, replications)
+    truth = any_design(design_name)
+    if own := {"assumptions": assumptions, "projections": projections, "comparisons": comparisons}.get(experiment):
+        counts: Counts = own.simulate(truth, seed, replications)
+        return counts
     if experiment == "verdict":
         return verdict.simulate(truth, CHOICE, seed, replications)
     return bands.simulate(truth, {"main": MAIN, "further": FURTHER}[experiment], seed, replications)
@@ -30,5 +31,7 @@ def tabulate(table: str, chunks: Iterable[Path]) -> pd.DataFrame:
     by_design: dict[str, list[Counts]] = {}
     for path in chunks:
         by_design.setdefault(path.parent.name, []).append(read_json(path))
-    rows_of = assumptions.tabulate if table == "assumptions" else tally.tabulate
+    rows_of = {"assumptions": assumptions.tabulate, "projection_coverage": projections.tabulate}.get(
+        table, tally.tabulate
+    )
     return pd.concat([rows_of(name, add_counts(parts)) for name, parts in by_design.items()])

@@ -1,4 +1,4 @@
-"""Coverage of the rows that the verdict names, through the public interface alone."""
+"""Coverage of the VAR's band for the approach that the verdict chooses, from fits through the public interface."""
 
 import warnings
 from collections.abc import Iterator, Sequence
@@ -9,8 +9,11 @@ import pandas as pd
 
 import proxysvar
 from proxysvar.infer.bands.evidence import Drawn
+from proxysvar.infer.bands.registry import RECOMMENDED
 from proxysvar.infer.sets import SHAPES, Sets
 from proxysvar.results.api import fit
+from proxysvar.results.tables.responses import Rows, irf_table
+from proxysvar.results.verdict import chosen_method
 from proxysvar.simulate.counts import Counts, add_counts
 from proxysvar.steps.check import make_study
 from proxysvar.steps.evidence import view_of
@@ -19,8 +22,8 @@ from replication.battery.cases import LEVELS, Case
 from replication.battery.designs import Design, Draw
 from replication.battery.tally import tally
 
-# Neither the draws nor the redraws have any part in the verdict's choice or in its band.
-QUICK: dict[str, Any] = {"draws": 19, "pretest": {"redraws": 0, "also": []}}
+# The bootstrap's draws have no part in the verdict's choice or in its band.
+QUICK: dict[str, Any] = {"draws": 19, "pretest": {"also": []}}
 
 
 def fit_draw(design: Design, case: Case, draw: Draw, seed: int, **changes: Any) -> "proxysvar.Results":
@@ -47,8 +50,9 @@ def simulate(design: Design, cases: Sequence[Case], seed: int, replications: ran
             known = truths(design, case, view_of(make_study(case.study(design), case.name)))
             for draw in design.draws(seed, case.shocks, replications):
                 results = fit_draw(design, case, draw, seed)
-                verdict, table = results.diagnostics["verdict"], results.tidy()
-                bands = {band: as_drawn(table, verdict["method"], band) for band in [*verdict["bands"], "delta"]}
-                yield tally(case.name, bands, known) | {f"{case.name}|indirect chosen": verdict["method"] == "indirect"}
+                method, names = chosen_method(results._finished), [*RECOMMENDED, "delta"]
+                table = irf_table(results._finished, Rows([method], names))
+                bands = {band: as_drawn(table, method, band) for band in names}
+                yield tally(case.name, bands, known) | {f"{case.name}|indirect chosen": method == "indirect"}
 
     return add_counts(parts())
