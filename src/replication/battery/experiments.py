@@ -9,7 +9,7 @@ IMPERFECT = (
     *("taxes_in_part", "oil_news_in_part", "monetary_three_lags"),
 )
 # First simulated with the projections after their sets were settled.
-HELD_OUT_OF_PROJECTIONS = ("oil_news", "factor_activity", "factor_monthly", "taxes_in_part", "monetary_three_lags")
+HELD_OUT_OF_PROJECTIONS = ("factor_activity", "factor_monthly", "taxes_in_part", "monetary_three_lags")
 EXPERIMENTS = {
     "main": (*DESIGNS, *HELD_OUT),
     "further": ("monetary", "fiscal", "uncertainty"),

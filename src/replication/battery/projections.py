@@ -53,7 +53,7 @@ def _outcome(method: Method, var: VAR, bias: Array, proxies: Array) -> Outcome:
     study, sample = method.study, attach_proxies(var, proxies[var.lags :], 0, 0)
     deviations = deviations_for_inference(study, sample, None)
     estimate = identify(method, sample, None, deviations)
-    evidence = gather_evidence(method, sample, estimate, deviations, None, bias).at([LEVEL])
+    evidence = gather_evidence(method, sample, estimate, deviations=deviations, draws=None, bias=bias).at([LEVEL])
     instrument: Array | EstimatedShock = proxies
     if method.combination(sample) is None:
         (instrument,) = estimated_shocks(method, sample, estimate, None)

@@ -15,6 +15,8 @@ TESTED_HORIZONS = 8
 SIGN_DRAWS = 1999
 DATES_AT_ONCE = 1000
 ANGLES = 360
+# Staiger and Stock's (1997) rule of thumb.
+STRONG_F = 10.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,6 +65,9 @@ def agreement_with_var(projections: Projections, by_var: Ratios, *, var_end: int
     neither first stage. Both estimates have a deviation for each date, so their covariance needs no assumption of
     efficiency. The VAR's have `hac_lags`, and its residuals end before the projections' date number `var_end`.
 
+    Where the VAR's first stage is strong, the variance is taken under the null, at `x_P = x_V y_P / y_V`. At the
+    estimate, a large gap would inflate its own variance. Where it is weak, that ratio is noise, so `x_P` serves.
+
     The test leaves out the impact, where the two are nearly the same regression. With an estimated shock as the
     instrument, so they are at horizon 1.
     """
@@ -72,8 +77,10 @@ def agreement_with_var(projections: Projections, by_var: Ratios, *, var_end: int
     x, d_x = by_var.x[:count, :n], np.pad(by_var.d_x[:count, :n], [(0, 0), (0, 0), padding])
     d_y = np.pad(by_var.d_y, padding)
     moment = projected.x * by_var.y - x * projected.y
+    is_strong = by_var.y**2 > STRONG_F * np.square(d_y).sum()
+    x_projected = x * projected.y / by_var.y if is_strong else projected.x
     d_moment = (
-        projected.d_x * by_var.y + projected.x[..., None] * d_y - d_x * projected.y - x[..., None] * projected.d_y
+        projected.d_x * by_var.y + x_projected[..., None] * d_y - d_x * projected.y - x[..., None] * projected.d_y
     )
     errors = np.linalg.norm(d_moment, axis=-1)
     t_ratios = np.divide(moment, errors, out=np.zeros(moment.shape), where=errors > 0)

@@ -22,11 +22,13 @@ class Slopes:
     """Corrected `values` (H + 1, m), with `deviations` (H + 1, m, dates) that have no HAC weights yet.
 
     For an estimated shock, `on_axes` (H + 1, m, J) is their change along each principal axis of its equation's error.
+    `correction` (H + 1, m) is what the bias correction added to the values.
     """
 
     values: Array
     deviations: Array
     on_axes: Array
+    correction: Array
 
 
 def hat_autocovariances(sample: ProjectionSample, count: int) -> Array:
@@ -83,4 +85,4 @@ def corrected_slopes(sample: ProjectionSample, netted: Netted, *, outcomes: Arra
     bias = bias_matrix(hat, netted.rows_in_state, sample.count)
     correction = solve_triangular(bias, np.eye(len(bias)), lower=True)
     values, deviations, on_axes = (np.tensordot(correction, each, 1) for each in (slopes, deviations, on_axes))
-    return Slopes(values=values, deviations=deviations, on_axes=on_axes)
+    return Slopes(values=values, deviations=deviations, on_axes=on_axes, correction=values - slopes)
