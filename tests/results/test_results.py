@@ -73,7 +73,7 @@ def test_damaged_and_newer_files_are_refused(example, tmp_path):
         proxysvar.load(path)
 
 
-def test_the_summary_and_the_notebook_view_lead_with_the_verdict(example):
+def test_the_summary_and_the_notebook_view_lead_with_the_findings(example):
     for view in (example.summary(), repr(example), example._repr_html_()):
         words = " ".join(view.split())
-        assert words.index("Read the corrected band of the indirect approach") < words.index("238 residuals")
+        assert words.index("a significant rise") < words.index("Read the corrected band") < words.index("238 residuals")

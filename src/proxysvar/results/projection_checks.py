@@ -89,7 +89,11 @@ def compare_with_var(finished: Finished, method: str) -> dict[str, Any]:
             "finding": f"{text} That says little, since most of their sets are unbounded.",
             **numbers,
         }
-    return {"status": "passed", "finding": f"{text} They are imprecise, so this does not prove it right.", **numbers}
+    return {
+        "status": "passed",
+        "finding": f"{text} This test often misses a VAR that is wrong enough to spoil its band, so report both.",
+        **numbers,
+    }
 
 
 def shortfalls(finished: Finished, method: str) -> list[str]:

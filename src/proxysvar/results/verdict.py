@@ -109,8 +109,16 @@ def _dynamics(finished: Finished, method: str) -> tuple[str, str]:
     if "p_value" not in projections:
         return "irf", f"{rests} No local projections check that here."
     if by_proxy:
-        return "irf", f"{rests} The local projections do not assume that, and do not contradict it."
-    return "irf", f"{rests} The local projections guard against wrong dynamics, and do not contradict it. {limit}."
+        return (
+            "irf",
+            f"{rests} The local projections do not assume that. They do not contradict the VAR here, but that is weak "
+            "evidence, so report them beside it.",
+        )
+    return (
+        "irf",
+        f"{rests} The local projections guard against wrong dynamics. They do not contradict the VAR here, but that is "
+        f"weak evidence. {limit}.",
+    )
 
 
 def verdict(finished: Finished) -> dict[str, Any]:
