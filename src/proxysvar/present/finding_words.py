@@ -20,9 +20,12 @@ MOVES = {1: "rise", -1: "fall"}
 SIGNS = {1: "positive", -1: "negative"}
 
 
+def in_a_sentence(unit: str) -> str:
+    return unit[0].lower() + unit[1:] if unit[1:2].islower() else unit
+
+
 def amount(value: float, variable: str, labels: Labels) -> str:
-    unit = labels.units.get(variable, "")
-    unit = unit[0].lower() + unit[1:] if unit[1:2].islower() else unit
+    unit = in_a_sentence(labels.units.get(variable, ""))
     return f"{rounded(value)}{'' if unit.startswith('%') else ' '}{unit}".rstrip()
 
 

@@ -14,19 +14,19 @@ from proxysvar.present.tables.table import Cell, Panel
 
 SIGNIFICANT = "significant"
 OUTCOME_NOTES = {
-    "holds": "A finding holds where an estimate's own set excludes zero on the same side.",
-    "reversed": "A finding is reversed where an estimate's own set excludes zero on the other side.",
-    "same sign": "Same sign and other sign compare an estimate with the baseline's where its own set includes zero.",
-    SIGNIFICANT: "Where the baseline has no finding, an estimate is called significant if its own set excludes zero.",
+    "holds": "A finding holds where a set excludes zero on the same side.",
+    "reversed": "A finding is reversed where a set excludes zero on the other side.",
+    "same sign": "Where a set includes zero, only the estimate's sign is compared with the baseline's.",
+    SIGNIFICANT: "Significant marks a set that excludes zero where the baseline has no finding.",
 }
 
 
 def _outcome(row: Any, baseline: Any) -> str:
     """Without a finding to test, an estimate can still share the baseline's sign, or be significant itself."""
-    if row.outcome != "no finding":
-        return "" if is_fixed(row) and not row.centre else str(row.outcome)
     if is_fixed(row):
         return ""
+    if row.outcome != "no finding":
+        return str(row.outcome)
     if row.shape == "interval" and (row.lower > 0 or row.upper < 0):
         return SIGNIFICANT
     return "same sign" if row.centre * baseline.centre > 0 else "other sign"
@@ -35,24 +35,24 @@ def _outcome(row: Any, baseline: Any) -> str:
 def _finding(baseline: Any, labels: Labels) -> Cell:
     time = when(labels, baseline.horizon)
     if baseline.outcome == "no finding":
-        return "No finding;", f"peak {time}"
+        return (f"No finding, peak {time}",)
     words = MOVES if baseline.kind == "response" else SIGNS
     return (f"{capitalised(words[1 if baseline.centre > 0 else -1])} {time}",)
+
+
+def _judged(row: Any, baseline: Any, decimals: int | None) -> Cell:
+    centre, *sets = estimate_cell([row], decimals)
+    return f"{centre} {'' if row is baseline else _outcome(row, baseline)}".rstrip(), *sets
 
 
 def _survival_column(series: Series, names: Sequence[str], labels: Labels, digits: int | None) -> list[Cell]:
     """The header, a cell for each estimate, and two counts of the estimates after the baseline."""
     rows, decimals = {row.label: row for row in series.rows.itertuples()}, series.decimals(digits)
-    baseline, others = rows[names[0]], [rows[name] for name in names[1:] if name in rows]
-    cells = [
-        (*estimate_cell([rows[name]], decimals), _outcome(rows[name], baseline) * (name != names[0]))
-        if name in rows
-        else (MISSING,)
-        for name in names
-    ]
+    baseline, others = rows[names[0]], [rows[name] for name in names[1:] if name in rows and not is_fixed(rows[name])]
+    cells = [_judged(rows[name], baseline, decimals) if name in rows else (MISSING,) for name in names]
     alike = [row for row in others if row.centre * baseline.centre > 0]
     significant = [row for row in alike if _outcome(row, baseline) in ("holds", SIGNIFICANT)]
-    counts = [(f"{len(each)} of {len(others)}",) for each in (alike, significant)]
+    counts = [(f"{len(each)} of {len(others)}" if others else "",) for each in (alike, significant)]
     return [(*series.name, *_finding(baseline, labels)), *cells, *counts]
 
 
@@ -60,13 +60,15 @@ def survival_panel(
     heading: str, series: Sequence[Series], names: Sequence[str], labels: Labels, digits: int | None
 ) -> Panel:
     """From the rows of `Compared.survival()`. The first of `names` is the baseline."""
-    first = [(name,) for name in ("", *names, "Baseline's sign", "and significant")]
+    first = [(name,) for name in ("", *names, "Same sign", "and significant")]
     header, *rows = zip(first, *(_survival_column(each, names, labels, digits) for each in series), strict=True)
     return Panel(heading, header, rows if len(names) > 1 else rows[:1])
 
 
 def outcome_notes(panels: Sequence[Panel]) -> list[str]:
-    words = {cell[-1].replace("other", "same") for panel in panels for row in panel.rows for cell in row[1:]}
+    words = {
+        cell[0].partition(" ")[2].replace("other", "same") for panel in panels for row in panel.rows for cell in row[1:]
+    }
     return [note for outcome, note in OUTCOME_NOTES.items() if outcome in words]
 
 

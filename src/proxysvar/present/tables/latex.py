@@ -7,16 +7,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from math import ceil
 
-from proxysvar.present.printed import latex
+from proxysvar.present.printed import WRITTEN_BY, latex
 from proxysvar.present.tables.table import Panel, PaperTable, Row
 
 # In points: the text's width, a digit's in \footnotesize, and the space between columns.
 WIDTH, DIGIT, GAP = 345, 4.25, 6
-WIDEST_FIRST_COLUMN = 92
+# The first column is as narrow as this if that lets more columns fit.
+FIRST_COLUMN = 72
 NARROW = "[]()., "
 # Lines of \footnotesize on a page, without those of the caption.
-PAGE_LINES = 52
-FIRST_LINE = r"% Written by proxysvar. It needs \usepackage{booktabs}."
+PAGE_LINES = 54
 
 
 def _points(text: str) -> float:
@@ -29,18 +29,23 @@ def _text(text: str) -> str:
 
 
 def _first_width(panel: Panel) -> float:
-    return min(WIDEST_FIRST_COLUMN, 4 + max(_points(line) for row in [panel.header, *panel.rows] for line in row[0]))
+    return 4 + max(_points(line) for row in [panel.header, *panel.rows] for line in row[0])
 
 
-def _blocks(panel: Panel) -> list[Panel]:
+def _column_width(panel: Panel) -> float:
     """Numbers stay on one line, and headers may break between words."""
     numbers = [line for row in panel.rows for cell in row[1:] for line in cell]
     words = [word for cell in panel.header[1:] for line in cell for word in line.replace("_", " ").split()]
-    return panel.in_blocks(int((WIDTH - _first_width(panel)) / (max(map(_points, numbers + words)) + GAP)))
+    return max(map(_points, numbers + words)) + GAP
+
+
+def _blocks(panel: Panel) -> list[Panel]:
+    return panel.in_blocks(int((WIDTH - min(FIRST_COLUMN, _first_width(panel))) / _column_width(panel)))
 
 
 def _widths(block: Panel) -> list[float]:
-    first, count = _first_width(block), len(block.header) - 1
+    count = len(block.header) - 1
+    first = min(_first_width(block), WIDTH / 2, max(FIRST_COLUMN, WIDTH - count * (_column_width(block) + GAP)))
     return [first, *[(WIDTH - first) / count - GAP] * count]
 
 
@@ -97,7 +102,7 @@ def _tabular(block: Panel) -> list[str]:
 
 
 def as_latex(table: PaperTable) -> str:
-    pages, lines = _pages(table), [FIRST_LINE]
+    pages, lines = _pages(table), [rf"{WRITTEN_BY} It needs \usepackage{{booktabs}}."]
     for number, page in enumerate(pages):
         lines.append(r"\begin{table}[htbp]")
         if number:

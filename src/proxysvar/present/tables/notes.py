@@ -11,8 +11,8 @@ from proxysvar.present.tables.table import Panel
 SETS = {
     "corrected": "{level} confidence sets for {each}. They invert a heteroskedasticity-robust test (Fieller's "
     "method), with small-sample adjustments",
-    "corrected_path": "{level} simultaneous (sup-t) confidence sets, each of which belongs to a band that covers one "
-    "response at all horizons at once. They invert a heteroskedasticity-robust test (Fieller's method), with "
+    "corrected_path": "{level} simultaneous (sup-t) confidence sets, which cover one response at all horizons at "
+    "once. They invert a heteroskedasticity-robust test (Fieller's method), with "
     "small-sample adjustments",
     "delta": "{level} delta-method confidence intervals for {each}, which assume strong identification",
     "mbb": "{level} moving-block bootstrap confidence intervals for {each}, which assume strong identification",

@@ -41,7 +41,7 @@ def multiplier_name(each: MultiplierDefinition, labels: Labels) -> Cell:
 
 
 def panel_heading(labels: Labels, shock: str | None, method: str | None, state: str | None = None) -> str:
-    parts = shock and labels.shock(shock), method and APPROACHES.get(method, method), state
+    parts = shock and f"the {labels.shock(shock)}", method and APPROACHES.get(method, method), state
     return capitalised(", ".join(filter(None, parts)))
 
 

@@ -18,13 +18,12 @@ class Panel:
     rows: Sequence[Row]
 
     def in_blocks(self, most: int) -> list["Panel"]:
-        """Panels of about equal width, with at most this many columns after the first. Only one has the heading."""
+        """Panels of about equal width, with at most this many columns after the first."""
         count = len(self.header) - 1
         size = ceil(count / ceil(count / max(most, 1)))
         return [
             replace(
                 self,
-                heading=self.heading if start == 1 else "",
                 header=[self.header[0], *self.header[start : start + size]],
                 rows=[[row[0], *row[start : start + size]] for row in self.rows],
             )

@@ -7,7 +7,6 @@ import pandas as pd
 
 from proxysvar.errors import SpecificationError, suggest
 from proxysvar.present.labels import Labels
-from proxysvar.present.printed import capitalised
 from proxysvar.present.tables.comparisons import entry_notes, estimates_panel, outcome_notes, survival_panel
 from proxysvar.present.tables.formats import formatter
 from proxysvar.present.tables.notes import MultiplierDefinition, band_note, mark_notes, multiplier_note
@@ -26,7 +25,7 @@ from proxysvar.results.paper_tables.notes import size_note, source_note
 from proxysvar.results.paths import BAND
 
 NAMES = "findings", "irf", "multipliers"
-HORIZONS_ACROSS = 5
+HORIZONS_ACROSS = 4
 
 
 def _labels(compared: Compared) -> Labels:
@@ -67,7 +66,10 @@ def _done(
     notes = {label: _entry_note(each, compared.baseline, shocks) for label, each in compared.entries.items()}
     paragraphs = [" ".join(dict.fromkeys([*note, *mark_notes(panels)])), *entry_notes(notes, compared.skipped)]
     return PaperTable(
-        f"compared_{name}", caption + " (simulated data)" * _labels(compared).simulated, panels, paragraphs
+        name if name == "findings" else f"compared_{name}",
+        caption + " (simulated data)" * _labels(compared).simulated,
+        panels,
+        paragraphs,
     )
 
 
@@ -127,7 +129,7 @@ def _estimates(compared: Compared, name: str, choice: Choice) -> PaperTable:
             series = multiplier_series(rows, definitions, ["label", "level", "horizon"], labels)
         for each in series:
             heading = " ".join(filter(None, each.name)) + f", {labels.shock(shock)}" * (len(shocks) > 1)
-            panels.append(estimates_panel(capitalised(heading), each.rows, horizons, labels, choice.digits))
+            panels.append(estimates_panel(heading, each.rows, horizons, labels, choice.digits))
     note = [multiplier_note(each, labels) for each in definitions] or [size_note(labels, shocks)]
     caption = f"{'Responses' if name == 'irf' else 'Multipliers'} in each specification"
     return _done(compared, name, caption, panels, [*note, band_note(band, levels, labels)], shocks)

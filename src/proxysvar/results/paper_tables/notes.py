@@ -11,7 +11,7 @@ from proxysvar.results.labels import labels_of
 IDENTIFIED_BY = {
     "direct": "Identification is by {proxies} as {external}",
     "indirect": "Identification is by {proxies} as {external} for other shocks",
-    "internal": "Identification is by {proxies}, ordered first inside the VAR",
+    "internal": "Identification is by {proxies} as an internal instrument",
     "recursive": "Identification is recursive (Cholesky)",
 }
 

@@ -12,7 +12,14 @@ from proxysvar.present.labels import Labels
 from proxysvar.present.printed import listed
 from proxysvar.present.tables.formats import formatter
 from proxysvar.present.tables.notes import MultiplierDefinition, band_note, mark_notes, multiplier_note, percentages
-from proxysvar.present.tables.one_study import Series, by_horizon, first_stage_panel, one_row_each, panel_heading
+from proxysvar.present.tables.one_study import (
+    APPROACHES,
+    Series,
+    by_horizon,
+    first_stage_panel,
+    one_row_each,
+    panel_heading,
+)
 from proxysvar.present.tables.table import Panel, PaperTable
 from proxysvar.results.finished import Finished
 from proxysvar.results.first_stage import f_to_report
@@ -73,7 +80,9 @@ class _Request:
     def variables(self) -> list[str]:
         rows = self.own_rows
         rows = rows[rows["shock"].isin(self.shocks)] if "shock" in rows else rows
-        return names_among(self.choice.variables, rows["variable"], "variable")
+        study, present = self.finished.study, set(rows["variable"].unique())
+        known = [name for name in study.variables + study.extra if name in present]
+        return names_among(self.choice.variables, known, "variable")
 
     @property
     def levels(self) -> list[float]:
@@ -124,7 +133,11 @@ class _Request:
         return [each for each in found if each.shock in self.shocks and each.response in self.variables]
 
     def done(self, caption: str, panels: list[Panel], *sentences: str) -> PaperTable:
-        sources = [source_note(self.finished, method, self.name) for method in self.methods]
+        sources = [
+            f"{panel_heading(self.labels, None, method)}: " * (len(self.methods) > 1)
+            + source_note(self.finished, method, self.name)
+            for method in self.methods
+        ]
         note = " ".join(dict.fromkeys(filter(None, [*sentences, *mark_notes(panels), *sources])))
         return PaperTable(self.name, caption + " (simulated data)" * self.labels.simulated, panels, [note])
 
@@ -235,7 +248,7 @@ def _first_stage(request: _Request) -> PaperTable:
         heading = panel_heading(labels, None, method if len(request.methods) > 1 else None)
         panels += [first_stage_panel(heading, rows, labels, request.choice.digits)] if len(rows) else []
         if chosen := f_to_report(request.finished, method):
-            where = f" for the {method} approach" * (len(request.methods) > 1)
+            where = f" for the {APPROACHES.get(method, method)}" * (len(request.methods) > 1)
             in_several = len({each["variable"] for each in chosen["values"]}) < len(chosen["values"])
             lowest = ", at its lowest over the shocks' equations" * in_several
             notes.append(f"The F to report{where} is {chosen['statistic']}{lowest}.")
