@@ -96,7 +96,11 @@ class BlockPlan:
         return np.divide(means, share, out=np.zeros(proxies.shape), where=share > 1e-12)
 
     def holds_every_proxy(self, proxies: Array, starts: Array) -> Array:
-        """Whether each draw holds a non-zero value of every proxy. `proxies` has a row for each residual."""
+        """Whether each of the draws `starts` (D, blocks) holds a non-zero value of every one of `proxies` (T, s)."""
         running = np.vstack([np.zeros((1, proxies.shape[1]), dtype=int), (proxies != 0).cumsum(axis=0)])
-        ends = starts + np.diff(self.edges)
-        return np.all([(each.take(ends) > each.take(starts)).any(axis=-1) for each in running.T], axis=0)
+        found = np.zeros((len(starts), proxies.shape[1]), dtype=bool)
+        for first, length in zip(starts.T, np.diff(self.edges), strict=True):
+            found |= running.take(first + length, axis=0) > running.take(first, axis=0)
+            if found.all():  # The first few blocks usually settle it.
+                break
+        return np.asarray(found.all(axis=-1))

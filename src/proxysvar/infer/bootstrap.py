@@ -72,7 +72,7 @@ class Bootstrap:
             starts = self._starts(rng.random((min(batch, count - done), self.plan.blocks)))
             if censored:
                 usable = self.plan.holds_every_proxy(self._proxies, starts)
-                starts, replaced = starts[usable], replaced + int((~usable).sum())
+                starts, replaced = starts if usable.all() else starts[usable], replaced + int((~usable).sum())
                 if replaced > 50 * count + 1000:
                     raise DataError(
                         "Almost every bootstrap draw misses all the non-zero values of a proxy. "
@@ -99,8 +99,10 @@ class Bootstrap:
         return self._refit(starts, coefs)
 
     def _starts(self, uniforms: Array) -> Array:
-        rows = self.sample.var.rows
-        return np.arange(rows) + rows * (uniforms < 0.5) if self.wild else self.plan.starts(uniforms)
+        if not self.wild:
+            return self.plan.starts(uniforms)
+        dates = np.arange(self.sample.var.rows)
+        return np.where(uniforms < 0.5, dates + len(dates), dates)
 
     def _refit(self, starts: Array, coefs: bool) -> ReducedForm:
         if not self._needs_qr:
