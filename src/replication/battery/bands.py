@@ -68,7 +68,7 @@ def _sample(
     method: Method, draw: Draw, proxies: Array, seed: int, fitted: dict[Any, tuple[VAR, Array]]
 ) -> tuple[Sample, Array]:
     """Cases that fit the same VAR to a draw share it and its bias, through `fitted`."""
-    study, dynamics = method.study, method.study.approaches[method.name].dynamics
+    study, dynamics = method.study, method.study.approaches[method.name].lag_orders.proxies
     lags = study.lags
     if isinstance(lags, str):
         lags = select_lags(study, pd.DataFrame(draw.y, columns=study.variables), None)[lags]
