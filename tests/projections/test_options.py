@@ -59,3 +59,15 @@ def test_a_var_with_too_few_lags_sends_the_user_to_the_projections():
     assert (found["verdict"]["table"], found["verdict"]["rejected"]) == ("projections", ["projections"])
     assert "response of b to the a shock at horizon 3" in found["direct"]["assumptions"]["projections"]["finding"]
     assert [each["projections"] for each in found["findings"] if each["variable"] == "b"] == ["contradict"]
+
+
+@pytest.mark.parametrize(("method", "proxies"), [("direct", "za"), ("indirect", ["zb", "zc"])])
+def test_the_test_against_the_var_finds_the_gap_between_the_two_estimates(method, proxies):
+    results = fit(DATA.assign(c=DATA["c"] - np.r_[np.zeros(2), TRUTH.shocks[:-2, 0]]), **{method: proxies})
+    projected, by_var = (
+        results.tidy(table).query("band == 'corrected'").set_index(["variable", "horizon"])["estimate"]
+        for table in ("projections", "irf")
+    )
+    assert (projected - by_var).idxmin() == ("c", 2)
+    finding = results.diagnostics[method]["assumptions"]["projections"]["finding"]
+    assert "c to the a shock at horizon 2 (t = −" in finding

@@ -1,10 +1,10 @@
 """What the local projections say of the VAR, and whether their states differ."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from proxysvar.infer.corrected.assembly import corrected_responses
 from proxysvar.infer.projections.agreement import Agreement, agreement_of_states, agreement_with_var
 from proxysvar.infer.sets import INTERVAL
 from proxysvar.present.printed import number, p_is
@@ -14,15 +14,11 @@ SIGNIFICANCE = 0.05
 
 
 def _with_var(finished: Finished, method: str) -> list[Agreement | None]:
-    by_var, found = finished.evidence(method, unit=True).shared(corrected_responses), []
-    for shock, each in zip(by_var, finished.projections(method), strict=True):
-        found.append(
-            agreement_with_var(each.linear, shock.ratios, var_end=each.var_end, hac_lags=finished.study.hac_lags)
-        )
-    return found
+    var = finished.analysis.fits[method].sample.var
+    return [agreement_with_var(each.linear, var, var_end=each.var_end) for each in finished.projections(method)]
 
 
-def _overall(tests: list[Agreement | None]) -> tuple[int, Agreement, float] | None:
+def _overall(tests: Sequence[Agreement | None]) -> tuple[int, Agreement, float] | None:
     """The test with the smallest p-value, its place, and Bonferroni's p-value for all."""
     run = [(i, test) for i, test in enumerate(tests) if test]
     if not run:
@@ -131,9 +127,9 @@ def compare_states(finished: Finished, method: str) -> dict[str, Any] | None:
     multipliers: list[dict[str, Any]] = []
     for each in study.multipliers:
         (one, other), variable = pairs[study.target.index(each.shock)], study.variables.index(each.response)
-        if test := agreement_of_states(one.multipliers, other.multipliers, [variable]):
-            p_values = {"p_value": test.p_value, "p_values_by_horizon": test.pointwise_p_values[:, 0]}
-            multipliers.append({"shock": each.shock, "response": each.response, **p_values})
+        test = agreement_of_states(one.multipliers, other.multipliers, [variable])
+        p_values = {"p_value": test.p_value, "p_values_by_horizon": test.pointwise_p_values[:, 0]}
+        multipliers.append({"shock": each.shock, "response": each.response, **p_values})
     overall = _overall(tests)
     assert overall is not None
     outcome = "differ" if overall[2] <= SIGNIFICANCE else "do not differ significantly"
@@ -151,7 +147,6 @@ def compare_states(finished: Finished, method: str) -> dict[str, Any] | None:
         "p_values_by_horizon": {
             shock: dict(zip(study.variables, test.pointwise_p_values.T, strict=True))
             for shock, test in zip(study.target, tests, strict=True)
-            if test
         },
         "multipliers": multipliers,
     }

@@ -153,10 +153,8 @@ def _true_responses(design: Design, case: Case) -> Array:
 
 def _fitted(design: Design, trial: Trial, draw: Draw, seed: int) -> Fitted:
     """The state is whether the target has risen over the last four periods."""
-    settings, frame = (
-        trial.case.study(design) | {"level": LEVEL, "draws": 19},
-        pd.DataFrame(draw.y, columns=design.variables),
-    )
+    settings: dict[str, Any] = trial.case.study(design) | {"level": LEVEL, "draws": 19} | trial.settings
+    frame = pd.DataFrame(draw.y, columns=design.variables)
     frame[settings["direct"]["proxies"]] = trial.case.proxies(design, draw)["direct"]
     frame["rising"] = 1.0 * (frame[design.target].diff(4) > 0)
     if _multipliers in trial.measures:
@@ -164,7 +162,7 @@ def _fitted(design: Design, trial: Trial, draw: Draw, seed: int) -> Fitted:
         settings["multipliers"] = {"shock": design.target, "response": response, "kind": "cumulative"}
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ProxySVARWarning)
-        results = fit(frame, **settings | trial.settings, pretest=NO_PRETEST, seed=study_seed(seed, draw))
+        results = fit(frame, **settings, pretest=NO_PRETEST, seed=study_seed(seed, draw))
     return Fitted(design, draw, results._finished, _true_responses(design, trial.case))
 
 

@@ -10,7 +10,6 @@ import pandas as pd
 from proxysvar.approaches.base import Method, methods
 from proxysvar.errors import IdentificationError
 from proxysvar.infer.bands.registry import draw_bands
-from proxysvar.infer.corrected.assembly import corrected_responses
 from proxysvar.infer.projections.agreement import agreement_with_var
 from proxysvar.infer.projections.sample import EstimatedShock, ProjectionSample
 from proxysvar.infer.sets import Sets
@@ -67,8 +66,7 @@ def _outcome(method: Method, var: VAR, bias: Array, proxies: Array) -> Outcome:
     }
     if rows.shock is None:
         sets["projections_ar"] = found.two_stage_responses.anderson_rubin(LEVEL)
-    (ratios,) = (each.ratios for each in evidence.shared(corrected_responses))
-    test = agreement_with_var(found, ratios, var_end=len(var.y), hac_lags=0)
+    test = agreement_with_var(found, var, var_end=len(var.y))
     assert test is not None
     return Outcome(sets, test.p_value)
 
@@ -124,7 +122,7 @@ def tabulate(design: str, counts: Counts) -> pd.DataFrame:
     rows = []
     for key in (key for key in counts if not key.endswith("|n")):
         case, measure, kind = key.split("|")
-        n = int(counts.get(f"{case}|{measure}|n", counts.get(f"{case}|n")))
+        n = int(counts.get(f"{case}|{measure}|n") or counts[f"{case}|n"])
         rates = np.asarray(counts[key]) / n
         values = (median_width(np.asarray(counts[key])), np.nan) if kind == "bins" else (rates.mean(), rates.min())
         rows.append((design, case, measure, n, *values))

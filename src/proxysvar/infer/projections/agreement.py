@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import chdtrc
 
-from proxysvar.infer.corrected.weak_proxies import Ratios
+from proxysvar.infer.covariance import leverage_factors
 from proxysvar.infer.projections.assembly import Projections
 from proxysvar.infer.ratio_paths import RatioPath
 from proxysvar.model.algebra import Array, unit_rows
+from proxysvar.model.responses import cumulate, responses
+from proxysvar.model.var import VAR
 
 # Neighbouring horizons say almost the same, so the tests take at most this many, evenly spread.
 TESTED_HORIZONS = 8
 SIGN_DRAWS = 1999
 DATES_AT_ONCE = 1000
 ANGLES = 360
-# Staiger and Stock's (1997) rule of thumb.
-STRONG_F = 10.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,17 +39,19 @@ class Agreement:
         return chdtrc(1, self.t_ratios**2)
 
 
-def _sup_t_test(t_ratios: Array, deviations: Array, first: int) -> Agreement | None:
-    """The p-value of `max |t|`, from the wild score bootstrap (Kline and Santos, 2012). None with no horizon to test.
+def _tested_horizons(first: int, count: int) -> list[int]:
+    horizons: list[int] = np.unique(np.linspace(first, count - 1, TESTED_HORIZONS).round()).astype(int).tolist()
+    return horizons if count > first else []
 
-    A draw gives each date's `deviations` (H + 1, m, R) a random sign. The signs are a fixed quadrature rule, so the
+
+def _sup_t_test(t_ratios: Array, deviations: Array, horizons: list[int]) -> Agreement:
+    """The p-value of `max |t|` over these horizons, from the wild score bootstrap (Kline and Santos, 2012).
+
+    A draw gives each date's `deviations` (horizons, m, R) a random sign. The signs are a fixed quadrature rule, so the
     p-value does not depend on the study's seed.
     """
-    if len(t_ratios) <= first:
-        return None
-    horizons = np.unique(np.linspace(first, len(t_ratios) - 1, TESTED_HORIZONS).round()).astype(int).tolist()
     statistic = float(np.abs(t_ratios[horizons]).max())
-    scaled = unit_rows(deviations[horizons].reshape(-1, deviations.shape[-1]))
+    scaled = unit_rows(deviations.reshape(-1, deviations.shape[-1]))
     rng, drawn = np.random.default_rng(0), np.zeros((len(scaled), SIGN_DRAWS))
     for start in range(0, scaled.shape[1], DATES_AT_ONCE):
         part = scaled[:, start : start + DATES_AT_ONCE]
@@ -58,33 +60,35 @@ def _sup_t_test(t_ratios: Array, deviations: Array, first: int) -> Agreement | N
     return Agreement(t_ratios=t_ratios, horizons=horizons, statistic=statistic, p_value=float(p_value))
 
 
-def agreement_with_var(projections: Projections, by_var: Ratios, *, var_end: int, hac_lags: int) -> Agreement | None:
-    """A Hausman (1978) test of the VAR's responses against the projections', both corrected for bias.
+def agreement_with_var(projections: Projections, var: VAR, *, var_end: int) -> Agreement | None:
+    """A Hausman (1978) test of the VAR's responses against the projections', in its score form.
 
-    The moment is `x_P y_V − x_V y_P`, for the projections' ratio `x_P / y_P` and the VAR's `x_V / y_V`. It divides by
-    neither first stage. Both estimates have a deviation for each date, so their covariance needs no assumption of
-    efficiency. The VAR's have `hac_lags`, and its residuals end before the projections' date number `var_end`.
+    The VAR writes `y_{t+h}` as its lags at t plus `Σ_{j=0..h} Φ_{h−j} u_{t+j}`, and keeps only j = 0 for its response.
+    So for the netted instrument z, the gap between the two least-squares slopes is proportional to
 
-    Where the VAR's first stage is strong, the variance is taken under the null, at `x_P = x_V y_P / y_V`. At the
-    estimate, a large gap would inflate its own variance. Where it is weak, that ratio is noise, so `x_P` serves.
+        Σ_s Σ_{j=1..h} Φ_{h−j} u_s (M z_{·−j})_s,
 
-    The test leaves out the impact, where the two are nearly the same regression. With an estimated shock as the
-    instrument, so they are at horizon 1.
+    where M nets out the VAR's regressors. If the VAR is right, its terms are uncorrelated over the dates s, so they are
+    the deviations. They get HC3's factor, since HC2 leaves the test too large with many lags. No first stage enters, so
+    the proxy may be weak. The VAR's residuals end before the projections' date number `var_end`.
     """
-    projected, first_horizon = projections.responses_with(hac_lags), 2 if projections.sample.shock else 1
-    count, n = projected.x.shape
-    padding = var_end + hac_lags - by_var.d_y.size, len(projections.sample.y) - var_end
-    x, d_x = by_var.x[:count, :n], np.pad(by_var.d_x[:count, :n], [(0, 0), (0, 0), padding])
-    d_y = np.pad(by_var.d_y, padding)
-    moment = projected.x * by_var.y - x * projected.y
-    is_strong = by_var.y**2 > STRONG_F * np.square(d_y).sum()
-    x_projected = x * projected.y / by_var.y if is_strong else projected.x
-    d_moment = (
-        projected.d_x * by_var.y + x_projected[..., None] * d_y - d_x * projected.y - x[..., None] * projected.d_y
+    sample, count = projections.sample, projections.horizons
+    if not (horizons := _tested_horizons(1, count)):
+        return None
+    z = np.zeros(count + len(sample.y))
+    z[count:][sample.rows] = projections.instrument_on_impact
+    first = count + var_end - var.rows
+    lagged_z = np.column_stack([z[first - j : first - j + var.rows] for j in range(1, count)])
+    lagged_z -= var.qr[0] @ (var.qr[0].T @ lagged_z)
+    phi = cumulate(responses(var.coefs, np.eye(len(var.coefs)), count - 1), projections.cumulated)
+    variables = range(sample.y.shape[1])
+    terms = np.array(
+        [[(lagged_z[:, :h] @ phi[:h, i][::-1] * var.residuals).sum(axis=1) for i in variables] for h in horizons]
     )
-    errors = np.linalg.norm(d_moment, axis=-1)
-    t_ratios = np.divide(moment, errors, out=np.zeros(moment.shape), where=errors > 0)
-    return _sup_t_test(t_ratios * np.sign(by_var.y * projected.y), d_moment, first_horizon)
+    deviations = terms * leverage_factors(var.leverage) ** 2
+    errors, t_ratios = np.linalg.norm(deviations, axis=-1), np.zeros((count, len(variables)))
+    t_ratios[horizons] = np.divide(terms.sum(axis=-1), errors, out=np.zeros(errors.shape), where=errors > 0)
+    return _sup_t_test(t_ratios * np.sign(projections.responses.y), deviations, horizons)
 
 
 def _comparable(path: RatioPath, horizons: int, directions: int, variables: list[int] | slice) -> RatioPath:
@@ -99,7 +103,7 @@ def _comparable(path: RatioPath, horizons: int, directions: int, variables: list
     )
 
 
-def agreement_of_states(one: RatioPath, other: RatioPath, variables: list[int] | None = None) -> Agreement | None:
+def agreement_of_states(one: RatioPath, other: RatioPath, variables: list[int] | None = None) -> Agreement:
     """Whether some g fits both states: `t² = min_g m(g)' V(g)⁻¹ m(g)`, where m(g) holds each state's `x − g y`.
 
     This is the subvector Anderson–Rubin statistic. It is at most χ²(1) in large samples, however weak either first
@@ -127,4 +131,5 @@ def agreement_of_states(one: RatioPath, other: RatioPath, variables: list[int] |
     squares = np.divide(quadratic, determinant, out=np.full(m1.shape, np.inf), where=determinant > 0).min(axis=0)
     t_ratios = np.sign(one.centre - other.centre) * np.sqrt(np.where(free & np.isfinite(squares), squares, 0).clip(0))
     d_difference = one.d_moment / one.y[:, None, None] - other.d_moment / other.y[:, None, None]
-    return _sup_t_test(t_ratios, d_difference, 0)
+    tested = _tested_horizons(0, horizons)
+    return _sup_t_test(t_ratios, d_difference[tested], tested)

@@ -1,7 +1,7 @@
 """One shock's projections: its responses and its cumulative multipliers, each by 2SLS and corrected."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -54,17 +54,20 @@ class Projections:
     def responses(self) -> RatioPath:
         """The corrected `b_h / π`, where π is the target's slope on impact, from all the rows."""
         lags = self._typical_lags(self.two_stage_responses) if self.hac_lags == "auto" else self.hac_lags
-        return _with_remaining_bias(self.responses_with(lags), self._response_slopes, self.target)
-
-    def responses_with(self, hac_lags: int) -> RatioPath:
-        return self._ratios(self._response_slopes, slice(0, 1), hac_lags)
+        slopes = corrected_slopes(self.sample, self._netted, outcomes=self._netted.responses, z=self._instrument)
+        return self._ratios(slopes, slice(0, 1), lags)
 
     @cached_property
     def multipliers(self) -> RatioPath:
         """The corrected slope of each sum, over the target's."""
         lags = self._typical_lags(self.two_stage_multipliers) if self.hac_lags == "auto" else self.hac_lags
         slopes = corrected_slopes(self.sample, self._netted, outcomes=self._netted.sums, z=self._instrument)
-        return _with_remaining_bias(self._ratios(slopes, slice(None), lags), slopes, self.target)
+        return self._ratios(slopes, slice(None), lags)
+
+    @property
+    def instrument_on_impact(self) -> Array:
+        """Net of the controls: (N,)."""
+        return np.asarray(self._instrument[0, 0])
 
     def _two_stage(self, outcomes: Array, regressor: Array) -> TwoStage:
         return two_stage(self.sample, self._netted, outcomes=outcomes, regressor=regressor, hac_lags=self.hac_lags)
@@ -92,13 +95,14 @@ class Projections:
         wald = float(quadratic_form(scores @ scores.T, z @ x)) * (rows - self._netted.rank[0] - len(z)) / rows
         return ProxyCombination(len(z), float(np.nan_to_num(wald)) ** 0.5)
 
-    @cached_property
-    def _response_slopes(self) -> Slopes:
-        return corrected_slopes(self.sample, self._netted, outcomes=self._netted.responses, z=self._instrument)
-
     def _ratios(self, slopes: Slopes, denominators: slice, hac_lags: int) -> RatioPath:
-        """Each slope over the target's, at the horizons `denominators`."""
+        """Each slope over the target's, at the horizons `denominators`.
+
+        The bias correction is one more deviation, so that its square is added to each variance. Near a unit root, the
+        bias that it leaves is of its own order. That square is of order 1/N², and so vanishes in large samples.
+        """
         deviations = np.moveaxis(moving_sums(np.moveaxis(slopes.deviations, -1, 0), hac_lags), 0, -1)
+        deviations = np.concatenate([slopes.correction[..., None], deviations], axis=-1)
         shock = self.sample.shock
         return RatioPath(
             x=slopes.values,
@@ -111,13 +115,3 @@ class Projections:
             combination=self._combination,
             hac_lags=hac_lags,
         )
-
-
-def _with_remaining_bias(path: RatioPath, slopes: Slopes, target: int) -> RatioPath:
-    """The correction as one more deviation, so that its square is added to each variance.
-
-    It removes the bias to order 1/N in stationary data. Near a unit root, the bias that it leaves is of its own order.
-    Its square is of order 1/N², so the sets do not change in large samples.
-    """
-    d_x, d_y = slopes.correction[..., None], slopes.correction[: len(path.y), target, None]
-    return replace(path, d_x=np.concatenate([d_x, path.d_x], axis=-1), d_y=np.concatenate([d_y, path.d_y], axis=-1))
