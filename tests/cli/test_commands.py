@@ -81,7 +81,7 @@ def test_a_mistake_exits_with_a_message_and_writes_nothing(folder, arguments, me
 
 def test_a_full_disk_keeps_the_earlier_files_whole(folder):
     run(folder, *FIT, "--direct", "za")
-    before = {path: path.read_bytes() for path in (folder / "out").iterdir()}
+    before = {path: path.read_bytes() for path in (folder / "out").rglob("*.*")}
 
     def fill_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
@@ -89,7 +89,7 @@ def test_a_full_disk_keeps_the_earlier_files_whole(folder):
     done = run(folder, *FIT, "--direct", "zb", preexec_fn=fill_disk, env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"})
     assert done.returncode == 1
     assert "Cannot write out/irf.csv" in done.stderr
-    assert {path: path.read_bytes() for path in (folder / "out").iterdir()} == before
+    assert {path: path.read_bytes() for path in (folder / "out").rglob("*.*")} == before
 
 
 def test_a_terminal_gets_a_progress_bar(folder):

@@ -19,7 +19,7 @@ from proxysvar.results.diagnostics import all_warnings, diagnostics
 from proxysvar.results.draws import response_draws
 from proxysvar.results.figures import picture
 from proxysvar.results.finished import Finished
-from proxysvar.results.folder import all_tables, write_results, write_tables
+from proxysvar.results.folder import all_tables, check_folder_for, write_results, write_tables
 from proxysvar.results.projection_checks import shortfalls
 from proxysvar.results.robustness import robustness
 from proxysvar.results.verdict import chosen_method
@@ -309,6 +309,7 @@ class Results:
 
     def write(self, folder: PathLike) -> None:
         """Write the report, the figures, the tables, ``diagnostics.json`` and ``results.psvar`` into a folder."""
+        check_folder_for(self._finished, Path(folder))
         tables = all_tables(self._finished)
         write_tables(tables, Path(folder))
         write_results(self._finished, self.diagnostics, tables, Path(folder))
