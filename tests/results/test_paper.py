@@ -212,8 +212,8 @@ def test_a_set_prints_as_what_it_is(lower, upper, shape, lines):
 
 
 def test_a_weak_proxys_sets_are_not_printed_as_intervals(plain):
-    table = plain.tidy(level=0.99).query("band == 'corrected' and shape != 'interval'")
-    text = plain.table("irf", "markdown", level=0.99, horizons=range(9))
+    table = plain.tidy(level=0.96).query("band == 'corrected' and shape != 'interval'")
+    text = plain.table("irf", "markdown", level=0.96, horizons=range(9))
     assert text.count("or \\[") == (table["shape"] == "two_rays").sum() > 0
     assert text.split("*Notes:*")[0].count("(−∞, ∞)") == (table["shape"] == "whole_line").sum() > 0
     assert "two rays" in text
@@ -383,8 +383,8 @@ def test_the_methods_text_compiles_with_its_references(rich, tmp_path):
     others = [named(key) for key in sorted(set(REFERENCES) - keys_cited(rich))]
     (tmp_path / "own.bib").write_text(rich.methods("bibtex"), encoding="ascii")
     (tmp_path / "others.bib").write_text(as_bibtex(others), encoding="ascii")
-    body = f"\\sloppy {rich.methods('latex')}\n{as_latex(others)}\\bibliographystyle{{plainnat}}\\bibliography{{own,others}}"
-    text = in_an_article(tmp_path, body, bibliography=True)
+    body = rich.methods("latex") + as_latex(others) + r"\bibliographystyle{plainnat}\bibliography{own,others}"
+    text = in_an_article(tmp_path, r"\sloppy " + body, bibliography=True)
     assert "Kilian [1998]" in text
     assert "an application to SVARs" in text
 

@@ -106,3 +106,13 @@ def _projections(finding: Mapping[str, Any], labels: Labels) -> str:
 def finding_sentence(finding: Mapping[str, Any], labels: Labels) -> str:
     parts = _sign(finding, labels), _peak(finding, labels), _projections(finding, labels)
     return f"{_subject(finding, labels)}: {' '.join(parts)}".rstrip()
+
+
+def finding_paragraphs(report: Mapping[str, Any]) -> list[str]:
+    """For a paper, from the content of diagnostics.json: each shock, and then each of its findings."""
+    paragraphs = []
+    for shock in report["shocks"]:
+        own = [each["sentence"] for each in report["findings"] if each["shock"] == shock["shock"]]
+        paragraphs += [shock["sentence"], *own]
+    bands = "These bands cover a response at all horizons at once, so they are wider than those for a single horizon."
+    return [*paragraphs, bands]

@@ -8,6 +8,8 @@ from typing import Any
 import pandas as pd
 
 from proxysvar.errors import ProxySVARWarning
+from proxysvar.present.finding_words import finding_paragraphs
+from proxysvar.present.methods import citations
 from proxysvar.present.printed import WRITTEN_BY
 from proxysvar.present.tables.latex import as_latex
 from proxysvar.results.finished import Finished
@@ -58,5 +60,6 @@ def write_paper_files(
     for name in PAPER_TABLES:
         text = as_latex(paper_table(finished, name, tables[name])) if len(tables[name]) else None
         renew(latex_path(folder, name), text)
+    renew(folder / "findings.tex", citations.as_latex(finding_paragraphs(report)))
     for name, (format, mark) in METHODS_FILES.items():
         renew(folder / name, methods_text(finished, report, format), mark)

@@ -36,7 +36,8 @@ def as_text(paragraphs: Sequence[str]) -> str:
 def as_latex(paragraphs: Sequence[str]) -> str:
     marked = [CITATION.sub(r"\\cite\1{\2}", latex(" ".join(each.split()))) for each in paragraphs]
     filled = [textwrap.fill(each, LINE, break_long_words=False, break_on_hyphens=False) for each in marked]
-    return f"{WRITTEN_BY} It needs \\usepackage{{natbib}}.\n" + "\n\n".join(filled) + "\n"
+    needs = r" It needs \usepackage{natbib}." * any(map(CITATION.search, paragraphs))
+    return f"{WRITTEN_BY}{needs}\n" + "\n\n".join(filled) + "\n"
 
 
 def as_bibtex(paragraphs: Sequence[str]) -> str:
