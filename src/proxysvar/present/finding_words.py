@@ -26,6 +26,7 @@ def in_a_sentence(unit: str) -> str:
 
 def amount(value: float, variable: str, labels: Labels) -> str:
     unit = in_a_sentence(labels.units.get(variable, ""))
+    unit = unit.removesuffix("s") if unit.endswith(" points") and rounded(abs(value)) == "1" else unit
     return f"{rounded(value)}{'' if unit.startswith('%') else ' '}{unit}".rstrip()
 
 

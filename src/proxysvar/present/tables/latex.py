@@ -14,13 +14,14 @@ from proxysvar.present.tables.table import Panel, PaperTable, Row
 WIDTH, DIGIT, GAP = 345, 4.25, 6
 # The first column is as narrow as this if that lets more columns fit.
 FIRST_COLUMN = 72
-NARROW = "[]()., "
+# The widths of other characters, in digits.
+WIDTHS = dict.fromkeys("[]()., il", 0.58) | dict.fromkeys("fjrst-", 0.76) | dict.fromkeys("−∞mw%", 1.56)
 # Lines of \footnotesize on a page, without those of the caption.
 PAGE_LINES = 54
 
 
 def _points(text: str) -> float:
-    return DIGIT * sum(0.58 if each in NARROW else 1.56 if each == "−" or each.isupper() else 1 for each in text)
+    return DIGIT * sum(WIDTHS.get(each, 1.45 if each.isupper() else 1) for each in text)
 
 
 def _text(text: str) -> str:
@@ -64,7 +65,7 @@ def _pages(table: PaperTable) -> list[list[Panel]]:
                 pages, used = [*pages, []], 0
             pages[-1].append(part)
             used += height
-    if used + sum(ceil(0.92 * _points(note) / WIDTH) for note in table.notes) > PAGE_LINES:
+    if used + sum(ceil(_points(note) / WIDTH) for note in table.notes) > PAGE_LINES:
         pages.append([pages[-1].pop()] if len(pages[-1]) > 1 and height < PAGE_LINES / 2 else [])
     return [page for page in pages[:-1] if page] + pages[-1:]
 

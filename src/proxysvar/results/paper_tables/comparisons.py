@@ -92,8 +92,7 @@ def _findings(compared: Compared, choice: Choice) -> PaperTable:
     note = [
         size_note(labels, shocks),
         *(multiplier_note(each, labels) for each in definitions),
-        "A finding is the baseline's largest significant value. Each column gives every estimate at that horizon, or "
-        "at the baseline's peak if no value is significant.",
+        "A finding is the baseline's largest significant value. Each column is at its horizon, or else at the peak.",
         band_note(BAND, [table["level"].iloc[0]], labels),
         *outcome_notes(panels),
         "The last two rows count the other estimates." * (len(names) > 1),

@@ -251,7 +251,8 @@ def _first_stage(request: _Request) -> PaperTable:
             where = f" for the {APPROACHES.get(method, method)}" * (len(request.methods) > 1)
             in_several = len({each["variable"] for each in chosen["values"]}) < len(chosen["values"])
             lowest = ", at its lowest over the shocks' equations" * in_several
-            notes.append(f"The F to report{where} is {chosen['statistic']}{lowest}.")
+            own = " of each shock's own proxy" * (method == "direct" and len(labels.targets) > 1)
+            notes.append(f"The F to report{where} is {chosen['statistic']}{own}{lowest}.")
     return request.done(
         "First stage",
         panels,
