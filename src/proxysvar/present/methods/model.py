@@ -83,10 +83,7 @@ def model_sentences(facts: Facts) -> Iterator[str]:
     if criterion := CRITERIA.get(settings["lags"]):
         yield f"The lag order minimises {criterion} over the orders up to {own['lag_selection']['max_lags']}."
     dates = span(sample["first_row"], sample["last_residual"])
-    yield (
-        f"The data run {dates if labels.frequency else f'over the rows {dates}'}, which leaves "
-        f"{sample['residuals']:,} observations after the initial values."
-    )
+    yield (f"The data run {dates}, which leaves {sample['residuals']:,} observations after the initial values.")
     if not own["stability"]["stable"]:
         yield f"The estimated VAR is unstable: its largest root is {number(own['stability']['largest_root'])}."
     if settings["extra"]:
