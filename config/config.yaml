@@ -2,7 +2,7 @@
 # Every key is described in config/README.md. Override one with: ./replicate --config draws=9999
 seed: 0
 simulations: 20000
-chunks: 4
+chunks: 2
 draws: 1999
 redraws: 1000
 screen_threshold: 3.84

@@ -38,6 +38,8 @@ class WithShorthands(GenerateJsonSchema):
 
     def function_before_schema(self, schema: Any) -> dict[str, Any]:
         whole, function = super().function_before_schema(schema), schema["function"]["function"]
+        if schema["schema"]["type"] == "model-fields":  # A model's own validator adds no shorthand.
+            return whole
         if function is spec.Listed.func:
             return {"anyOf": [whole, whole["items"]]}
         shorthands = ["string", "number", "array"] if "$ref" in whole else ["string", "number"]

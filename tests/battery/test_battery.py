@@ -102,6 +102,7 @@ def test_the_readme_repeats_the_pages_figures():
     assert f"is {delta} with the usual 90% band, and {ours} with ours. Ours covers [{means} on average]" in readme
 
 
+@pytest.mark.slow
 def test_the_table_comes_from_todays_bands():
     """The cheapest cell, at the size in the docs."""
     kept = read_csv(DOCS / "coverage.csv").query("design == 'paper' and case == 'direct_break'")

@@ -79,6 +79,7 @@ def test_a_mistake_exits_with_a_message_and_writes_nothing(folder, arguments, me
     assert os.listdir(folder) == ["my data.csv"]
 
 
+@pytest.mark.slow
 def test_a_full_disk_keeps_the_earlier_files_whole(folder):
     run(folder, *FIT, "--direct", "za")
     before = {path: path.read_bytes() for path in (folder / "out").rglob("*.*")}
@@ -92,6 +93,7 @@ def test_a_full_disk_keeps_the_earlier_files_whole(folder):
     assert {path: path.read_bytes() for path in (folder / "out").rglob("*.*")} == before
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_a_progress_bar(folder):
     ours, theirs = pty.openpty()
     settings = os.environ | {"TERM": "xterm"}

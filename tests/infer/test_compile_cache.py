@@ -18,7 +18,8 @@ COMPILED, CACHED = "[1.0, 1.5, 1.75] 0\n", "[1.0, 1.5, 1.75] 1\n"
 
 
 def install(folder):
-    shutil.copytree(ROOT / "src/proxysvar", folder / "proxysvar", ignore=shutil.ignore_patterns("__pycache__"))
+    for package in ("proxysvar", "replication"):
+        shutil.copytree(ROOT / "src" / package, folder / package, ignore=shutil.ignore_patterns("__pycache__"))
     settings = {key: value for key, value in os.environ.items() if key != "NUMBA_CACHE_DIR"}
     return settings | {"PYTHONPATH": str(folder), "HOME": str(folder), "XDG_CACHE_HOME": str(folder / "cache")}
 
@@ -29,22 +30,25 @@ def outputs(environment, at_once=1, first=""):
     return {job.communicate()[0] for job in jobs}
 
 
+@pytest.mark.slow
 def test_the_cache_survives_parallel_jobs(tmp_path):
     environment = install(tmp_path)
     assert outputs(environment, at_once=4) <= {COMPILED, CACHED}
     assert outputs(environment) == {CACHED}
 
 
+@pytest.mark.slow
 def test_a_read_only_installation_caches_in_the_users_folder_or_not_at_all(tmp_path):
     environment = install(tmp_path)
     # A file in the folder's place blocks even root, whom permissions would not stop.
-    (tmp_path / "proxysvar/simulate/__pycache__").touch()
+    (tmp_path / "replication/monte_carlo/__pycache__").touch()
     assert [outputs(environment) for _ in range(2)] == [{COMPILED}, {CACHED}]
     shutil.rmtree(tmp_path / "cache")
     (tmp_path / "cache").touch()
     assert outputs(environment) == {COMPILED}
 
 
+@pytest.mark.slow
 def test_a_damaged_cache_is_compiled_again(tmp_path):
     environment = install(tmp_path)
     for ending in ("nbc", "nbi"):
@@ -55,6 +59,7 @@ def test_a_damaged_cache_is_compiled_again(tmp_path):
 
 
 @pytest.mark.parametrize("part", ["caching.FunctionCache", "runtime.rtsys"])
+@pytest.mark.slow
 def test_kernels_are_still_cached_when_a_private_part_of_numba_is_gone(tmp_path, part):
     # Numba's own modules have taken what they need of it by then.
     without = f"import numba; numba.njit(lambda: 0)(); del numba.core.{part}"

@@ -22,6 +22,7 @@ def test_an_optimiser_that_finishes_gives_the_exact_table():
     assert finished["dh_beta"] == exact["dh_beta"] == monte_carlo.table1(0, range(40))["strong.250.iid.dh_beta"] / 40
 
 
+@pytest.mark.slow
 def test_grid_mbb_ar_covers_whether_the_proxy_is_weak_or_strong():
     table = coverage.tabulate(coverage.simulate(0, range(150), 199))
     rates = table[table["what"].str.endswith("grid MBB AR")].groupby("what")["rate"].mean()

@@ -33,6 +33,7 @@ def test_the_python_examples_run(tmp_path, page):
     assert int(output.splitlines()[-1]) > 0
 
 
+@pytest.mark.slow
 def test_the_tutorials_commands_run(tmp_path):
     path = {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
     subprocess.run(["sh", "-ec", examples("docs/tutorial.md", "sh")], cwd=tmp_path, env=os.environ | path, check=True)

@@ -26,12 +26,21 @@ CONFIG = """
 """
 
 
+def with_the_releases_own_impact(table):
+    """The release gave a one-standard-deviation shock's own impact a weak-proxy set of no width. That was a fault."""
+    if "band" not in table:
+        return table
+    is_own = table.eval("band in ['ar', 'grid_mbb_ar'] and shock == variable and horizon == 0")
+    return table.assign(**{end: table[end].mask(is_own, table["estimate"]) for end in ("lower", "upper")})
+
+
 def test_the_program_gives_what_it_gave(first_outputs):
     found = dict(first_outputs)
     for name, recorded in RECORDED.items():
         if isinstance(recorded, dict) and "columns" in recorded:
             # New rows and columns come after the old ones.
-            found[name] = PROGRAM["digest"](first_outputs[name].iloc[: recorded["rows"], : len(recorded["columns"])])
+            table = first_outputs[name].iloc[: recorded["rows"], : len(recorded["columns"])]
+            found[name] = PROGRAM["digest"](with_the_releases_own_impact(table))
             assert list(found[name]["columns"]) == list(recorded["columns"])
     assert list(differences(found, RECORDED, FREE_TO_CHANGE)) == []
 

@@ -83,6 +83,7 @@ def test_low_coverage_becomes_a_caution(monkeypatch):
     assert "corrected band covers only" in results.diagnostics["verdict"]["cautions"][0]
 
 
+@pytest.mark.slow
 def test_the_numbers_do_not_depend_on_the_cores_even_in_an_unguarded_script(tmp_path):
     results = fit(direct="za", indirect=["zb", "zc"])
     results.save(tmp_path / "saved.psvar")

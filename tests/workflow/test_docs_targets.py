@@ -2,6 +2,7 @@
 
 import shutil
 
+import pytest
 from kit.project import Project
 from kit.shared import MIRROR, ROOT, real_file
 
@@ -14,6 +15,7 @@ WRITERS = {
 }
 
 
+@pytest.mark.slow
 def test_a_page_that_exists_is_still_rebuilt(tmp_path):
     real_file("kaenzig_var.mat")
     project = Project.checkout(tmp_path / "project", MIRROR)

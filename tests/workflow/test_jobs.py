@@ -65,6 +65,7 @@ def test_table_ones_long_chunks_go_before_figure_ones(fresh):
     assert int(priorities["table1"]) > int(priorities["figure1"])
 
 
+@pytest.mark.slow
 def test_an_interrupted_run_leaves_no_process(fresh):
     first(fresh, "open('working', 'w').close(); time.sleep(600)")
     with fresh.start(EXAMPLE, start_new_session=True, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL)) as process:

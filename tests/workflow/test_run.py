@@ -43,6 +43,7 @@ def test_the_run_prints_little_and_ends_with_the_findings_and_the_report(built):
     assert log.read_text().count("rule simulate:") == 4
 
 
+@pytest.mark.slow
 def test_the_results_record_how_they_were_made(finished):
     for command in (
         "init",
@@ -82,6 +83,7 @@ def test_another_seed_changes_the_draws(built, finished):
 
 @pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
 @pytest.mark.parametrize("name", ["oil", "uncertainty", "fiscal"])
+@pytest.mark.slow
 def test_the_workflow_and_the_library_give_the_same_files(finished, name):
     study = finished.path / f"config/studies/{name}.yaml"
     study.write_text(study.read_text() + "draws: 99\n")
@@ -129,6 +131,7 @@ def test_bands_at_another_level_are_not_compared_with_the_papers(finished):
     assert (table["status"] == "not built").equals(table["id"].str.endswith((".lower", ".upper")))
 
 
+@pytest.mark.slow
 def test_snakemakes_own_report_has_captions(finished):
     finished.run("--report", "snakemake.html")
     assert "Responses to an oil supply shock" in (finished.path / "snakemake.html").read_text()
@@ -202,6 +205,7 @@ def test_downloads_from_public_urls_survive_passing_faults(fresh, server):
     assert {file.name: file.read_bytes() for file in (fresh.path / "data/raw").iterdir()} == bodies
 
 
+@pytest.mark.slow
 def test_housing_starts_can_come_from_fred(built, fresh, server):
     starts = proxysvar.read_table(fresh.path / "stand-ins/fred_md.csv")["HOUST"]
     server.answers["/series/observations"] = [observations(starts.to_timestamp().rename(lambda day: day.date()))]

@@ -1,5 +1,6 @@
 """Running a program from the command line: its threads, its errors and its exit status."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable
@@ -25,4 +26,5 @@ def run_and_exit(program: Callable[[], object]) -> NoReturn:
         sys.exit(f"Error: {error}")
     except MemoryError:
         sys.exit("Error: the work does not fit in memory. Use fewer draws, variables or lags.")
+    gc.freeze()  # Otherwise Python ends by searching the libraries for garbage, which takes a fifth of a second.
     sys.exit(0)
