@@ -15,12 +15,20 @@ from proxysvar.storage.files import read_json, write_bytes, write_json, write_te
 from replication.battery.assumptions_page import assumptions_page
 from replication.battery.coverage_figure import coverage_figure
 from replication.battery.coverage_page import coverage_page
+from replication.battery.projection_figure import projection_figure
+from replication.battery.projection_page import projection_page
 
 
 def write_coverage(table: Path, page: Path, figure: Path) -> None:
     rows = read_csv(table)
     write_text(page, coverage_page(rows))
     write_bytes(figure, figure_bytes(coverage_figure(rows), "png", dpi=130))
+
+
+def write_projection_coverage(table: Path, page: Path, figure: Path) -> None:
+    rows = read_csv(table)
+    write_text(page, projection_page(rows))
+    write_bytes(figure, figure_bytes(projection_figure(rows), "png", dpi=130))
 
 
 def write_assumptions(table: Path, assessments: Iterable[Path], page: Path) -> None:
