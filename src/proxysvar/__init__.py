@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from proxysvar.results.results import Results
     from proxysvar.simulate.example import example_data
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 __all__ = [
     "Comparison",
     "DataError",

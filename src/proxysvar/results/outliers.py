@@ -57,6 +57,10 @@ def outlier_cautions(finished: Finished, method: str) -> Iterator[str]:
             f"The residuals are extreme in {', '.join(extreme[:MOST_NAMED])}{more}: more than {EXTREME:g} "
             "interquartile ranges from their median. One such date can make a response look significant."
         )
+        if finished.study.normalize == "sd":
+            sentences.append(
+                "With such heavy tails, the band for a shock of one standard deviation is often too narrow."
+            )
     sentences += [
         f"The identification hangs on {dates[row]}: that date supplies {share:.0%} of the sampling variance of the "
         f"covariance between {proxy} and the residual of {variable}."

@@ -27,10 +27,13 @@ TESTS = {
     "states_differ": "Equal responses in both states",
     "multipliers_differ": "Equal multipliers in both states",
 }
-DESIGN_WORDS = """The seven *exact* truths are the VARs of [the main simulations](coverage.md), fitted with their true lags. The other
-seven are not contained in the VAR that is fitted. Those named `factor` are models with six factors, estimated on FRED-MD for
-1960 to 2007, in which each observed series also has an AR(2) term of its own. Three are larger VARs of which some variables are
-left out. The last is a VAR with 12 lags, fitted with three. The proxies are as in the main simulations."""
+DESIGN_WORDS = (
+    "The seven *exact* truths are the VARs of [the main simulations](coverage.md), fitted with their true lags. The "
+    "other seven are not contained in the VAR that is fitted. Those named `factor` are models with six factors, "
+    "estimated on FRED-MD for 1960 to 2007, in which each observed series also has an AR(2) term of its own. Three are "
+    "larger VARs of which some variables are left out. The last is a VAR with 12 lags, fitted with three. The proxies "
+    "are as in the main simulations."
+)
 
 
 def measured(
