@@ -1,10 +1,9 @@
 """The cost of one bootstrap draw, beside puremacro's, and of one time step of Table 1."""
 
-import time
-from collections.abc import Callable
 from importlib.metadata import version
 
 import numpy as np
+from timing import ROUNDS, seconds_each
 
 from proxysvar.infer.blocks import default_block_length
 from proxysvar.infer.bootstrap import Bootstrap
@@ -19,20 +18,9 @@ from replication.monte_carlo.experiments import first_order
 from replication.paper import monte_carlo
 from replication.paper.cells import CELLS
 
-HORIZON, ROUNDS = 20, 7
+HORIZON = 20
 # About 36 multiply-adds a step, at a core's vector peak: eight a cycle, at 3 GHz.
 PEAK_NANOSECONDS = 1.5
-
-
-def seconds_each(tasks: list[tuple[Callable[[int], object], int]]) -> list[float]:
-    """The median over rounds in which the tasks take turns, so that a noisy machine slows all alike."""
-    timings = np.empty((ROUNDS + 1, len(tasks)))
-    for row in timings:
-        for i, (task, count) in enumerate(tasks):
-            start = time.perf_counter()
-            task(count)
-            row[i] = (time.perf_counter() - start) / count
-    return list(np.median(timings[1:], axis=0))
 
 
 def _compare(lags: int, rows: int) -> list[str]:
@@ -66,7 +54,8 @@ def _compare(lags: int, rows: int) -> list[str]:
     expected = responses(reduced.coefs, unit_effect(reduced.sigma_uw, [0]), HORIZON)[..., 0]
     np.testing.assert_allclose(peer_responses(y, lags, HORIZON, np.arange(rows))[..., 0], expected, atol=1e-8)
 
-    found = seconds_each([(ours, 10_000), (block, 400 // lags + 10), (wild, 300)])
+    counts = 5_000, 100 // lags + 10, 100
+    found = np.divide(seconds_each(lambda: ours(counts[0]), lambda: block(counts[1]), lambda: wild(counts[2])), counts)
     times, ratios = (f"{1e6 * each:,.1f}" for each in found), (f"{each / found[0]:,.0f}×" for each in found[1:])
     return [f"VAR({lags}), T = {rows}", *times, *ratios]
 
@@ -88,12 +77,11 @@ def table1_steps() -> int:
 def steps() -> list[Printed]:
     designs, count = map(monte_carlo.cell_design, CELLS), table1_steps()
     simulated = [list(batches(each, 0, "benchmark", range(48), default_draws(each.rows))) for each in designs]
-    found = seconds_each(
-        [
-            (lambda _: [first_order(batch) for cell in simulated for batch in cell], 48),
-            (lambda size: monte_carlo.table1(0, range(size)), 400),
-        ]
+    tasks = (
+        lambda: [first_order(batch) for cell in simulated for batch in cell],
+        lambda: monte_carlo.table1(0, range(400)),
     )
+    found = np.divide(seconds_each(*tasks), [48, 400])
     rows = [
         [name, f"{1e9 * seconds / count:.1f}", f"{1e9 * seconds / count / PEAK_NANOSECONDS:.1f}×"]
         for name, seconds in zip(["The kernel: fit and bootstrap", "With simulating and testing"], found, strict=True)

@@ -34,7 +34,7 @@ def tables() -> list[Printed]:
             "Sample: T = 2,000 to 20,000 (3 variables, 12 lags, 1,999 draws)": [
                 _fit(folder, 3, 12, rows, 1999) for rows in (2_000, 20_000)
             ],
-            "Simulations of Table 1: 1,000 to 10,000": [_simulate(folder, count) for count in (1_000, 10_000)],
+            "Simulations of Table 1: 500 to 5,000": [_simulate(folder, count) for count in (500, 5_000)],
         }
         large = _fit(folder, 10, 12, 500, 10_000)
     rows = [

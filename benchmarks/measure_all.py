@@ -1,7 +1,8 @@
-"""Usage: benchmarks/run [--with-check | SECTION...]
+"""Usage: benchmarks/run [--with-check | --against REVISION | SECTION...]
 
 Runs the benchmarks and rewrites their page. --with-check also times ./check, which doubles the time.
-Name sections (commands, library, draws, steps, growth, check) to print just those and leave the page alone.
+--against prints a comparison with a past release, and leaves the page alone. So does naming sections:
+tsecon, library, projections, commands, draws, steps, growth, check.
 """
 
 import datetime
@@ -9,6 +10,7 @@ import os
 import platform
 import re
 import sys
+import warnings
 from pathlib import Path
 
 import checks
@@ -16,22 +18,24 @@ import commands
 import draws
 import growth
 import library
-from trees import require_release
+import releases
+import tsecon_peer
 
-from proxysvar.errors import ProxySVARError
+from proxysvar.errors import ProxySVARError, ProxySVARWarning
 from proxysvar.storage.files import write_text
 from proxysvar.storage.provenance import versions
 
 PAGE = "docs/results/benchmarks.md"
 SECTIONS = {
-    "commands": commands.tables,
-    "library": library.tables,
+    "tsecon": tsecon_peer.tables,
     "draws": draws.against_the_peer,
+    "library": library.one_study,
+    "projections": library.projection_growth,
+    "commands": commands.tables,
     "steps": draws.steps,
     "growth": growth.tables,
     "check": checks.tables,
 }
-BESIDE_THE_RELEASE = {"commands", "library", "check"}
 
 
 def machine() -> str:
@@ -44,13 +48,15 @@ def machine() -> str:
 
 
 def main(arguments: list[str]) -> None:
+    os.environ.setdefault("PROXYSVAR_DATA_MIRROR", str(Path("data/raw").resolve()))
+    warnings.simplefilter("ignore", ProxySVARWarning)
+    if len(arguments) == 2 and arguments[0] == "--against":
+        print(*(table.as_text() for table in releases.tables(arguments[1])))
+        return
     whole_page = arguments in ([], ["--with-check"])
     names = [name for name in SECTIONS if arguments or name != "check"] if whole_page else arguments
     if set(names) - set(SECTIONS):
         sys.exit(__doc__)
-    if BESIDE_THE_RELEASE & set(names):
-        require_release()
-    os.environ.setdefault("PROXYSVAR_DATA_MIRROR", str(Path("data/raw").resolve()))
     parts = [
         "# Benchmarks\n",
         "<!-- Written by `benchmarks/run`. Do not edit. -->\n",

@@ -1,4 +1,4 @@
-"""Temporary copies of the project, as it is now and as it was released, and timing a program in one."""
+"""Temporary copies of the project, as it stands or at a past commit, and timing a program in one."""
 
 import os
 import shutil
@@ -14,8 +14,6 @@ from typing import NamedTuple
 
 from proxysvar.errors import ProxySVARError
 
-RELEASE = "a875e0b"
-ROUNDS = 3
 PARTS = ["profiles", "config", "envs", "src", "workflow"]
 # These would give the copies one compile cache or one environment, or make every run a first run.
 SHARED = ("NUMBA_CACHE_DIR", "PYTHONDONTWRITEBYTECODE", "PROXYSVAR_VENV")
@@ -49,34 +47,29 @@ def timed(folder: Path, *arguments: str) -> Cost:
     return run_in(folder, [sys.executable, *arguments])
 
 
-def in_turns(measure: Callable[[Path], float], trees: Sequence[Path], rounds: int = ROUNDS) -> list[float]:
+def in_turns(measure: Callable[[Path], float], trees: Sequence[Path], rounds: int) -> list[float]:
     """Each tree's median. They take turns, so that a noisy machine slows both alike."""
     found = [[measure(tree) for tree in trees] for _ in range(rounds)]
     return [median(each) for each in zip(*found, strict=True)]
 
 
-def require_release() -> None:
-    command = ["git", "cat-file", "-e", f"{RELEASE}^{{commit}}"]
-    if not shutil.which("git") or subprocess.run(command, capture_output=True, check=False).returncode:
-        raise ProxySVARError(
-            f"The comparison needs release {RELEASE} from Git's history, which this copy lacks. Use a full clone "
-            "(git fetch --unshallow), or run only the sections that need none: benchmarks/run draws steps growth"
-        )
-
-
-def clone(revision: str, folder: Path) -> None:
-    subprocess.run(["git", "clone", "--quiet", "--no-checkout", ".", folder], check=True)
-    commit = subprocess.check_output(["git", "rev-parse", revision], text=True).strip()
-    subprocess.run(["git", "checkout", "--quiet", "--detach", commit], cwd=folder, check=True)
+@contextmanager
+def unpacked(revision: str) -> Iterator[Path]:
+    """A clone at this revision, with nothing compiled."""
+    found = subprocess.run(["git", "rev-parse", "--verify", f"{revision}^{{commit}}"], capture_output=True, text=True)
+    if found.returncode:
+        raise ProxySVARError(f"Git's history here has no {revision}. Check the name, or run: git fetch --unshallow")
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run(["git", "clone", "--quiet", "--no-checkout", ".", folder], check=True)
+        subprocess.run(["git", "checkout", "--quiet", "--detach", found.stdout.strip()], cwd=folder, check=True)
+        yield Path(folder)
 
 
 @contextmanager
-def then_and_now() -> Iterator[tuple[Path, Path]]:
-    """Neither has anything compiled. Both run on this environment's libraries."""
-    with tempfile.TemporaryDirectory() as name:
-        then, now = Path(name, RELEASE), Path(name, "now")
-        clone(RELEASE, then)
+def this_checkout() -> Iterator[Path]:
+    """A copy with nothing compiled."""
+    with tempfile.TemporaryDirectory() as folder:
         for part in PARTS:
-            shutil.copytree(part, now / part, symlinks=True, ignore=shutil.ignore_patterns("__pycache__"))
-        shutil.copy("Snakefile", now)
-        yield then, now
+            shutil.copytree(part, Path(folder, part), symlinks=True, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copy("Snakefile", folder)
+        yield Path(folder)
