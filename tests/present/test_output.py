@@ -13,9 +13,10 @@ from kit.truth import simulate
 from matplotlib import pyplot
 
 import proxysvar
+from proxysvar.present.canvas import Canvas
 from proxysvar.present.panels import RUNS_OFF, UNBOUNDED, Layer, draw_layers, grid
 from proxysvar.present.printed import Printed
-from proxysvar.present.sheet import Sheet
+from proxysvar.present.sheet import Panel, Sheet
 from proxysvar.present.style import AREAS, figure_bytes
 
 AWKWARD = ["=1+1", "<b>$x_{$ & y</b>", "50% \\input|*a*"]
@@ -142,9 +143,10 @@ def test_a_band_that_runs_off_anyway_does_not_flatten_the_estimate():
 
 @pytest.mark.parametrize(("shocks", "variables"), [(2, 2), (2, 7), (3, 4), (2, 5)])
 def test_each_shock_starts_a_row(shocks, variables):
-    sheet = Sheet(SimpleNamespace(simulated=False), False)
-    figure, panels = sheet.panels(shocks * variables, "Heading", 0, per_shock=variables)
-    assert figure.axes == panels
+    sheet = Sheet(SimpleNamespace(simulated=False), Canvas())
+    blank = [Panel("", "", "", pd.DataFrame())] * (shocks * variables)
+    panels = sheet.fill(blank, lambda *_: {}, "Heading", per_shock=variables).axes
+    assert len(panels) == len(blank)
     assert [each.get_subplotspec().colspan.start for each in panels[::variables]] == [0] * shocks
 
 

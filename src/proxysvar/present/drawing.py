@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from proxysvar.present.captions import caption
 from proxysvar.present.labels import Picture
 
 
@@ -15,12 +16,12 @@ class Drawing(NamedTuple):
 
 def draw_all(pictures: Sequence[Picture]) -> list[Drawing]:
     """Only the first gets a PNG."""
-    from proxysvar.present.plots import PLOTS, draw
+    from proxysvar.present.plots import draw
     from proxysvar.present.style import figure_bytes
 
     drawings: list[Drawing] = []
     for picture in pictures:
         figure = draw(picture)
         png = b"" if drawings else figure_bytes(figure, "png", dpi=120)
-        drawings.append(Drawing(figure.get_suptitle(), PLOTS[picture.name].caption, figure_bytes(figure, "svg"), png))
+        drawings.append(Drawing(figure.get_suptitle(), caption(picture, []), figure_bytes(figure, "svg"), png))
     return drawings

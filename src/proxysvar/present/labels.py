@@ -6,6 +6,16 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 HORIZON_UNITS = {"daily": "Days", "weekly": "Weeks", "monthly": "Months", "quarterly": "Quarters", "annual": "Years"}
+APPROACHES = {"recursive": "Cholesky", "internal": "internal instrument"}
+
+
+def approach(method: str) -> str:
+    """In the field's words, for use inside a sentence."""
+    return APPROACHES.get(method, f"{method} approach")
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 @dataclass(frozen=True)
@@ -25,6 +35,7 @@ class Labels:
     recommended: Sequence[str]
     weak: Sequence[str]
     shock_names: Mapping[str, str] = field(default_factory=dict)
+    state: str | None = None
 
     def name(self, variable: str) -> str:
         return self.names.get(variable, variable)

@@ -1,7 +1,7 @@
 """Grids of panels, and responses with their confidence sets drawn in one."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from proxysvar.present.style import BLACK, BLUE, GREY
+from proxysvar.present.style import BLACK, BLUE, GREY, PLAIN, RC, points
 
 Legend = dict[str, Artist]
 UNBOUNDED = "Arrowheads: the set is unbounded"
@@ -29,7 +29,7 @@ def grid(
     panel: tuple[float, float],
     legend_rows: int,
     heading: str = "",
-    interactive: bool = False,
+    new_figure: Callable[..., Figure] = Figure,
 ) -> tuple[Figure, Any]:
     """Panels of a given size in inches, with room for a legend below. Fixed margins draw faster than fitted ones."""
     left, between, above, below = (
@@ -40,29 +40,35 @@ def grid(
     )
     width = left + columns * panel[0] + (columns - 1) * between + 0.25
     height = above + rows * panel[1] + (rows - 1) * between + below
-    if interactive:
-        from matplotlib import pyplot
-
-        figure = pyplot.figure(figsize=(width, height))
-    else:
-        figure = Figure(figsize=(width, height))
+    figure = new_figure(figsize=(width, height), layout="none")
     margins = {"left": left / width, "right": 1 - 0.25 / width, "top": 1 - above / height, "bottom": below / height}
     spaces = {"wspace": between / panel[0], "hspace": between / panel[1]}
     if heading:
-        figure.suptitle(heading, y=1 - 0.1 / height, fontweight="bold", fontsize=10)
-    return figure, figure.subplots(rows, columns, squeeze=False, gridspec_kw=margins | spaces)
+        figure.suptitle(heading, y=1 - 0.1 / height, fontweight="bold", fontsize=10, **PLAIN)
+    figure.subplots_adjust(**margins, **spaces)
+    return figure, figure.subplots(rows, columns, squeeze=False)
 
 
-def label_axes(axes: Axes, title: str, x: str, y: str) -> None:
+def wrapped(text: str, letters: float, most_lines: int | None = None) -> str:
+    width = max(int(letters), 12)
+    return "\n".join(textwrap.fill(line, width, max_lines=most_lines) for line in text.splitlines())
+
+
+def label_axes(axes: Axes, title: str, x: str, y: str, most_lines: int | None = 2) -> None:
     width, height = np.array(axes.bbox.size) / axes.figure.dpi
-    axes.set_title(textwrap.fill(title, int(width * 14), max_lines=2), y=1.0)
-    axes.set_xlabel(x)
-    axes.set_ylabel(textwrap.fill(y, int(height * 16), max_lines=2))
+    across, up = (RC[key] / points(key) for key in ("axes.titlesize", "axes.labelsize"))
+    axes.set_title(wrapped(title, width * 14 * across, most_lines), y=1.0, **PLAIN)
+    axes.set_xlabel(x, **PLAIN)
+    axes.set_ylabel(wrapped(y, height * 16 * up, most_lines), **PLAIN)
     axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
 
 
-def add_legend(figure: Figure, legend: Legend, columns: int = 2) -> None:
-    figure.legend(list(legend.values()), list(legend), loc="lower center", ncols=columns, columnspacing=1.5)
+def add_legend(owner: Figure | Axes, legend: Legend, columns: int = 2, loc: Any = "lower center") -> Any:
+    # The labels are set afterwards, since Matplotlib would drop one that starts with an underscore.
+    box = owner.legend(list(legend.values()), ["x"] * len(legend), loc=loc, ncols=columns, columnspacing=1.5)
+    for text, label in zip(box.get_texts(), legend, strict=True):
+        text.set(text=label, **PLAIN)
+    return box
 
 
 def horizon_axis(axes: Axes, last: int) -> None:
@@ -85,17 +91,18 @@ class Layer:
     stretch: float = MOST_STRETCH
 
 
-def draw_layers(axes: Axes, layers: Sequence[Layer]) -> Legend:
+def draw_layers(axes: Axes, layers: Sequence[Layer], limits: tuple[float, float] | None = None) -> Legend:
     layers = [layer for layer in layers if len(layer.rows)]
-    limits = _limits(layers)
+    limits = limits or view_limits(layers)
     axes.set_ylim(limits)
     horizon_axis(axes, int(max(layer.rows["horizon"].max() for layer in layers)))
     legend: Legend = {}
     unbounded = False
     for layer in layers:
         if layer.kind == "estimate":
-            every = max(1, len(layer.rows) // 40)
-            (line,) = axes.plot(layer.rows["horizon"], layer.rows["estimate"], markevery=every, **layer.style)
+            style = {"markevery": max(1, len(layer.rows) // 40)} | layer.style
+            style |= {"marker": style.get("marker", "o")} if len(layer.rows) == 1 else {}
+            (line,) = axes.plot(layer.rows["horizon"], layer.rows["estimate"], **style)
             legend[layer.label] = line
         else:
             unbounded |= _draw_sets(axes, layer, limits)
@@ -122,7 +129,7 @@ def _shapes(rows: pd.DataFrame) -> Any:
     return rows["shape"].to_numpy() if "shape" in rows else np.full(len(rows), "interval")
 
 
-def _limits(layers: Sequence[Layer]) -> tuple[float, float]:
+def view_limits(layers: Sequence[Layer]) -> tuple[float, float]:
     def span(chosen: list[Layer]) -> tuple[float, float]:
         values = [0.0]
         for layer in chosen:

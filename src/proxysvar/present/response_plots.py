@@ -1,25 +1,25 @@
 """Figures of responses and shares by horizon."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 import pandas as pd
 from matplotlib.figure import Figure
 
-from proxysvar.present.labels import Labels
+from proxysvar.present.labels import Labels, approach, capital
 from proxysvar.present.panels import Layer
-from proxysvar.present.sheet import Sheet, percent
-from proxysvar.present.style import AREAS, BAND_LINES, BLUE, GREY, LINES, RED
+from proxysvar.present.sheet import Sheet, layered, percent
+from proxysvar.present.style import AREAS, BAND_LINES, BLACK, BLUE, GREY, LINES, OUTLINES
 
 WHOLE_BAND_STRETCH = 10.0
 CENTRE = {"color": BLUE, "linewidth": 1.7, "zorder": 4}
 LEAST_SQUARES = {"color": GREY, "linewidth": 1.0, "marker": "o", "markersize": 2.2, "zorder": 3.5}
-PROJECTION = {"color": RED, "linewidth": 1.1, "marker": "o", "markersize": 2.4, "zorder": 4.5}
-PROJECTION_SET = {"color": RED, "linestyle": "--", "linewidth": 0.8}
+BESIDE_THE_CENTRE = {"color": BLACK, "linewidth": 1.0, "linestyle": "--", "zorder": 3.5}
+FAR = 0.25
 
 
-def _centre(rows: pd.DataFrame) -> pd.DataFrame:
+def centred(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(estimate=rows["centre"])
 
 
@@ -27,7 +27,7 @@ def nested_layers(labels: Labels, rows: pd.DataFrame) -> Iterator[Layer]:
     """One band at each of its levels, darker towards its centre."""
     band, levels = rows["band"].iloc[0], sorted(rows["level"].unique(), reverse=True)
     name = "Bias-corrected estimate" if band in labels.recommended else "Estimate"
-    yield Layer("estimate", _centre(rows[rows["level"] == levels[0]]), CENTRE, name)
+    yield Layer("estimate", centred(rows[rows["level"] == levels[0]]), CENTRE, name)
     for i, level in enumerate(levels):
         # Opaque shades, so that the legend's patches match the figure's.
         depth = 0.16 + 0.22 * i / max(len(levels) - 1, 1)
@@ -43,9 +43,13 @@ def nested_layers(labels: Labels, rows: pd.DataFrame) -> Iterator[Layer]:
         )
 
 
-def only_band_layers(labels: Labels, rows: pd.DataFrame) -> Iterator[Layer]:
+def only_band_layers(labels: Labels, rows: pd.DataFrame, least_squares: bool = False) -> Iterator[Layer]:
     """With no other band to squeeze, the axis makes room for all but an extremely wide one."""
-    return (replace(each, stretch=WHOLE_BAND_STRETCH) for each in nested_layers(labels, rows))
+    centre, *bands = (replace(each, stretch=WHOLE_BAND_STRETCH) for each in nested_layers(labels, rows))
+    yield centre
+    if least_squares:
+        yield Layer("estimate", bands[0].rows, BESIDE_THE_CENTRE, "Least-squares estimate")
+    yield from bands
 
 
 def compared_layers(labels: Labels, rows: pd.DataFrame) -> Iterator[Layer]:
@@ -64,52 +68,53 @@ def compared_layers(labels: Labels, rows: pd.DataFrame) -> Iterator[Layer]:
 def method_layers(labels: Labels, rows: pd.DataFrame) -> Iterator[Layer]:
     """One band of each approach."""
     for method, part in rows.groupby("method", sort=False):
-        line, area, band = LINES.get(method, LINES["direct"]), AREAS.get(method, AREAS["direct"]), part["band"].iloc[0]
-        yield Layer("estimate", _centre(part), line, method.capitalize())
-        yield Layer(
-            "area",
-            part,
-            area,
-            f"{method.capitalize()}: {percent(part['level'].iloc[0])} {labels.bands[band]}",
-            robust=True,
-            bounds_the_view=True,
+        name, band = capital(approach(method)).removesuffix(" approach"), labels.bands[part["band"].iloc[0]]
+        kind, style = (
+            ("edges", OUTLINES[method]) if method in OUTLINES else ("area", AREAS.get(method, AREAS["direct"]))
         )
+        label = f"{name}: {percent(part['level'].iloc[0])} {band}"
+        yield Layer("estimate", centred(part), LINES.get(method, LINES["direct"]), name)
+        yield Layer(kind, part, style, label, robust=True, bounds_the_view=True)
 
 
-def _responses(table: pd.DataFrame, sheet: Sheet, heading: str, unit: Callable[[str], str]) -> Figure:
+def far_from_least_squares(table: pd.DataFrame) -> bool:
+    """Whether, for some response, the correction exceeds `FAR` times the largest absolute value of either estimate."""
+    sizes = table.assign(
+        gap=(table["centre"] - table["estimate"]).abs(), size=table[["centre", "estimate"]].abs().max(axis=1)
+    )
+    largest = sizes.groupby(["shock", "variable", *["multiplier"] * ("multiplier" in table)])[["gap", "size"]].max()
+    return bool((largest["gap"] > FAR * largest["size"]).any())
+
+
+def of_one_approach(table: pd.DataFrame) -> str:
+    """The end of a heading. Where there are several, the legend or the panels name them."""
+    return f", {approach(table['method'].iloc[0])}" * (table["method"].nunique() == 1)
+
+
+def _responses(table: pd.DataFrame, sheet: Sheet, heading: str) -> Figure:
     labels, methods, bands = sheet.labels, list(table["method"].unique()), list(table["band"].unique())
-    heading += f", {methods[0]} approach" * (len(methods) == 1)
+    heading += of_one_approach(table)
     if weak := [method for method in methods if method in labels.weak]:
         ordinary = set(bands) & {"delta", "mbb"}
         heading += f"\nWeak {' and '.join(weak)} proxies" + ": do not rely on their ordinary bands" * bool(ordinary)
-    if len(bands) > 1 and len(methods) > 1:
-        # Too many lines for one panel, so each approach gets its own.
-        shocks = table["method"].str.capitalize() + ": " + table["shock"].map(labels.name)
-        table, methods = table.assign(shock=shocks), methods[:1]
-    layers = compared_layers if len(bands) > 1 else method_layers if len(methods) > 1 else only_band_layers
-    return sheet.by_horizon(table, heading, partial(layers, labels), unit, split_levels=layers is not only_band_layers)
+    if len(bands) > 1:
+        return sheet.by_horizon(table, heading, layered(partial(compared_layers, labels)), apart=["level", "method"])
+    if len(methods) > 1:
+        return sheet.by_horizon(table, heading, layered(partial(method_layers, labels)), apart=["level"])
+    layers = partial(only_band_layers, labels, least_squares=far_from_least_squares(table))
+    return sheet.by_horizon(table, heading, layered(layers))
 
 
 def irf(table: pd.DataFrame, sheet: Sheet) -> Figure:
-    return _responses(table, sheet, f"Responses to {sheet.labels.shocks}", sheet.labels.unit)
+    return _responses(table, sheet, f"Responses to {sheet.labels.shocks}")
+
+
+def extra(table: pd.DataFrame, sheet: Sheet) -> Figure:
+    return _responses(table, sheet, f"Responses of further series to {sheet.labels.shocks}")
 
 
 def multipliers(table: pd.DataFrame, sheet: Sheet) -> Figure:
-    cuts = ", ".join(map(sheet.labels.name, sheet.labels.cuts))
-    return _responses(table, sheet, "Multipliers" + f" (for {cuts}, of a cut)" * bool(cuts), lambda _: "Multiplier")
-
-
-def projections(table: pd.DataFrame, sheet: Sheet) -> Figure:
-    labels, level = sheet.labels, percent(table["level"].iloc[0])
-
-    def layers(rows: pd.DataFrame) -> Iterator[Layer]:
-        is_var = rows["band"].isin(labels.recommended)
-        for each in nested_layers(labels, rows[is_var]):
-            yield replace(each, label=f"VAR: {each.label[0].lower()}{each.label[1:]}")
-        yield Layer("estimate", _centre(rows[~is_var]), PROJECTION, "Local projection")
-        yield Layer("edges", rows[~is_var], PROJECTION_SET, f"Its {level} corrected band", True, True)
-
-    return sheet.by_horizon(table, f"Local projections and the VAR: responses to {labels.shocks}", layers, labels.unit)
+    return _responses(table, sheet, "Multipliers")
 
 
 def variance(table: pd.DataFrame, sheet: Sheet) -> Figure:
@@ -119,18 +124,17 @@ def variance(table: pd.DataFrame, sheet: Sheet) -> Figure:
     )
 
     def layers(part: pd.DataFrame) -> list[Layer]:
-        return [replace(each, robust=False) for each in method_layers(sheet.labels, part)]
+        made = nested_layers if table["method"].nunique() == 1 else method_layers
+        return [replace(each, robust=False) for each in made(sheet.labels, part)]
 
-    return sheet.by_horizon(rows, "Forecast error variance", layers, lambda _: "Share explained")
+    heading = "Forecast error variance" + of_one_approach(table)
+    return sheet.by_horizon(rows, heading, layered(layers), unit="Share explained")
 
 
 def regimes(table: pd.DataFrame, sheet: Sheet) -> Figure:
-    last = table[(table["regime"] == table["regime"].max()) & table["shock"].isin(sheet.labels.targets)]
-
     def layers(rows: pd.DataFrame) -> list[Layer]:
         band = f"{percent(rows['level'].iloc[0])} band"
         return [Layer("estimate", rows, LINES["direct"], "Estimate"), Layer("area", rows, AREAS["direct"], band)]
 
-    return sheet.by_horizon(
-        last, "Responses in the last volatility regime", layers, sheet.labels.unit, split_levels=True
-    )
+    last = table[table["regime"] == table["regime"].max()]
+    return sheet.by_horizon(last, "Responses in the last volatility regime", layered(layers), apart=["level"])

@@ -1,17 +1,25 @@
-"""One figure of a study: a heading, and panels laid out to suit their number."""
+"""One figure of a study: a heading, panels laid out to suit their number, and a legend."""
 
-import textwrap
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, cast
 
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from proxysvar.present.labels import Labels
-from proxysvar.present.panels import Layer, Legend, add_legend, draw_layers, grid, label_axes
+from proxysvar.present.canvas import Canvas
+from proxysvar.present.labels import Labels, approach, capital
+from proxysvar.present.panels import Layer, Legend, add_legend, draw_layers, grid, label_axes, wrapped
+from proxysvar.present.style import FONT_SIZES, PLAIN, RC, points
 
-PANEL, WIDE_PANEL, ONLY_PANEL = (2.9, 1.9), (4.3, 1.5), (6.0, 2.4)
+Inches = tuple[float, float]
+# Fills a panel from its rows, and returns what the legend should say.
+Draw = Callable[[Axes, pd.DataFrame], Legend]
+PANEL, WIDE_PANEL, LARGE_PANEL, ONLY_PANEL = (2.9, 1.9), (4.3, 1.5), (4.3, 2.6), (4.3, 2.4)
+# What a panel's labels take on average, and the width of a letter over the font's size.
+LABEL_ROOM, LETTER = 1.0, 0.56
+MULTIPLIERS = {"impact": "Multiplier (impact-scaled response)", "cumulative": "Multiplier (ratio of sums)"}
 
 
 def _short(name: str, most: int) -> str:
@@ -23,53 +31,159 @@ def percent(level: float) -> str:
     return f"{100 * level:g}%"
 
 
+class Panel(NamedTuple):
+    title: str
+    x: str
+    y: str
+    rows: pd.DataFrame
+
+
+def _columns(count: int, shocks: int, size: Inches) -> int:
+    if size != PANEL or (count, shocks) == (4, 1):
+        return min(count, 2)
+    only_fours_fill_rows = count % 4 == 0 and count % 3 != 0
+    return min(count, 4 if only_fours_fill_rows or count in (7, 14) else 3)
+
+
+def _legend_below(figure: Figure, legend: Legend) -> None:
+    """In as few rows as the figure's width allows. A figure with fixed margins grows by the legend's height."""
+    fitted, (width, height), size = figure.get_layout_engine(), figure.get_size_inches(), points("legend.fontsize") / 72
+    legend = {wrapped(label, (width / size - 5) / LETTER): handle for label, handle in legend.items()}
+    columns = min(len(legend), 3 if len(legend) != 4 else 2)
+    while True:
+        box = add_legend(figure, legend, columns, "outside lower center" if fitted else "lower center")
+        across, up = box.get_window_extent().size / figure.dpi
+        if columns == 1 or across < 0.98 * width:
+            break
+        box.remove()
+        columns -= 1
+    if not fitted:
+        margins, taller = figure.subplotpars, height + up
+        figure.set_size_inches(width, taller)
+        figure.subplots_adjust(bottom=(margins.bottom * height + up) / taller, top=(margins.top * height + up) / taller)
+        for heading in figure.texts:
+            heading.set_y(1 - 0.1 / taller)
+
+
+def _legend_inside(axes: Axes, legend: Legend) -> None:
+    if theirs := axes.get_legend():
+        axes.add_artist(theirs).set_clip_on(False)
+    letters = (axes.bbox.width / axes.figure.dpi * 72 / points("legend.fontsize") - 5) / LETTER
+    add_legend(axes, {wrapped(label, letters): handle for label, handle in legend.items()}, 1, "best")
+
+
+def _draw_keeping_in_view(draw: Draw, axes: Axes, rows: pd.DataFrame) -> Legend:
+    """What the user drew on the axes before stays within their limits."""
+    before = axes.get_ylim() if axes.has_data() else ()
+    legend = draw(axes, rows)
+    if before:
+        axes.set_ylim(min(*before, *axes.get_ylim()), max(*before, *axes.get_ylim()))
+    return legend
+
+
 @dataclass(frozen=True)
 class Sheet:
-    """With `interactive`, notebooks and `pyplot.show()` display the figure."""
-
     labels: Labels
-    interactive: bool
+    canvas: Canvas
 
-    def panels(
-        self, count: int, heading: str, legend_rows: int, wide: bool = False, per_shock: int = 1
-    ) -> tuple[Figure, list[Any]]:
+    def _grid(self, rows: int, columns: int, size: Inches, heading: str) -> tuple[Figure, Any]:
+        """Fixed margins suit our own sizes. With the user's size or larger fonts, Matplotlib fits them."""
+        canvas, larger = self.canvas, max(points(key) / RC[key] for key in FONT_SIZES)
+        natural = columns * (size[0] + LABEL_ROOM) * larger, (rows * (size[1] + LABEL_ROOM) + 1) * larger
+        width, font = (canvas.figsize or natural)[0], points("font.size") * 10 / 9
+        heading = wrapped(heading, width * 72 / font / (1.12 * LETTER))
+        if not canvas.figsize and larger == 1:
+            return grid(rows, columns, size, 0, heading, canvas.new_figure)
+        figure = canvas.new_figure(figsize=canvas.figsize or natural, layout="constrained")
+        if heading:
+            figure.suptitle(heading, fontweight="bold", fontsize=font, **PLAIN)
+        return figure, figure.subplots(rows, columns, squeeze=False)
+
+    def _own_axes(self, count: int, heading: str, size: Inches, per_shock: int) -> list[Axes]:
         """A shock with several panels starts a new row."""
         shocks = count // per_shock if per_shock > 1 and count % per_shock == 0 else 1
         count //= shocks
-        only_fours_fill_rows = count % 4 == 0 and count % 3 != 0
-        columns = min(
-            count, 2 if wide or (count, shocks) == (4, 1) else 4 if only_fours_fill_rows or count in (7, 14) else 3
-        )
-        size = ONLY_PANEL if columns == 1 else WIDE_PANEL if wide else PANEL
+        columns = _columns(count, shocks, size)
+        if self.canvas.figsize:
+            # The panels keep roughly their usual proportions in the user's figure.
+            width, height = self.canvas.figsize
+            shapes = {n: width / n / (height / (shocks * -(-count // n))) / 1.3 for n in (columns, count, 1)}
+            columns = min(shapes, key=lambda n: max(shapes[n], 1 / shapes[n]))
         first, *others = heading.splitlines()
-        lines = [first + " (simulated data)" * self.labels.simulated, *others]
-        heading = "\n".join(textwrap.fill(line, 110 if columns > 2 else 76) for line in lines)
-        figure, axes = grid(shocks * -(-count // columns), columns, size, legend_rows, heading, self.interactive)
+        heading = "\n".join([first + " (simulated data)" * self.labels.simulated, *others])
+        heading = self.canvas.title if isinstance(self.canvas.title, str) else heading
+        _, axes = self._grid(shocks * -(-count // columns), columns, ONLY_PANEL if columns == 1 else size, heading)
         for spare in axes.reshape(shocks, -1)[:, count:].flat:
             spare.remove()
-        return figure, list(axes.reshape(shocks, -1)[:, :count].flat)
+        for each in axes.flat:  # Ticks are made when the figure is shown, and our settings are gone by then.
+            each.tick_params("x", labelsize=points("xtick.labelsize"))
+            each.tick_params("y", labelsize=points("ytick.labelsize"))
+        return list(axes.reshape(shocks, -1)[:, :count].flat)
 
-    def title(self, shock: str, variable: str) -> str:
-        return f"{_short(self.labels.name(shock), 26)} shock → {_short(self.labels.name(variable), 32)}"
+    def _titles(self, panels: Sequence[Panel]) -> Sequence[str]:
+        title = self.canvas.title
+        if isinstance(title, str) and self.canvas.axes is not None:
+            return [title] * len(panels)
+        return [each.title for each in panels] if title is None or isinstance(title, str) else title
+
+    def fill(
+        self, panels: Sequence[Panel], draw: Draw, heading: str, size: Inches = PANEL, per_shock: int = 1
+    ) -> Figure:
+        """On the user's axes there is no heading, and the legend is in the first panel."""
+        self.canvas.check_room(len(panels))
+        given, legend = self.canvas.axes, {}
+        places = self._own_axes(len(panels), heading, size, per_shock) if given is None else given
+        figure = cast(Figure, places[0].figure.figure)
+        most_lines = 2 if given is None and not figure.get_layout_engine() else None
+        for axes, panel, title in zip(places, panels, self._titles(panels), strict=False):
+            legend |= _draw_keeping_in_view(draw, axes, panel.rows)
+            label_axes(axes, title, panel.x, panel.y, most_lines)
+        # The notes on arrowheads come last.
+        legend = dict(sorted(legend.items(), key=lambda entry: "rrowheads: " in entry[0]))
+        if legend and given is None:
+            _legend_below(figure, legend)
+        elif legend:
+            _legend_inside(places[0], legend)
+        return figure
+
+    def shock(self, target: str) -> str:
+        """At the start of a title. A column's name keeps its case."""
+        return capital(self.labels.shock(target)) if target in self.labels.shock_names else self.labels.shock(target)
+
+    def title(self, row: Any, apart: Sequence[str] = ()) -> str:
+        """Of the panel that holds a table's row. `apart` names the columns whose values have separate panels."""
+        words: dict[str, Any] = {"level": percent, "method": approach, "band": self.labels.bands.get}
+        prefix = capital(", ".join(words[key](row[key]) for key in apart))
+        shock, variable = _short(self.shock(row["shock"]), 32), _short(self.labels.name(row["variable"]), 32)
+        title = f"{shock} → {variable}{row.get('detail', '')}"
+        return f"{prefix}: {title}" if prefix else title
+
+    def unit(self, row: Any) -> str:
+        """A multiplier's axis names its definition."""
+        if row.get("kind") not in MULTIPLIERS:
+            return self.labels.unit(row["variable"])
+        summed = row["kind"] == "impact" and row["variable"] in self.labels.cumulative
+        return "Multiplier (impact-scaled response, cumulated)" if summed else MULTIPLIERS[row["kind"]]
 
     def by_horizon(
         self,
         table: pd.DataFrame,
         heading: str,
-        layers: Callable[[pd.DataFrame], Iterable[Layer]],
-        unit: Callable[[str], str],
-        split_levels: bool = False,
+        draw: Draw,
+        *,
+        apart: Sequence[str] = (),
+        unit: str | None = None,
+        size: Inches = PANEL,
     ) -> Figure:
-        """A panel for each shock and variable, and with `split_levels` for each level."""
-        split_levels = split_levels and table["level"].nunique() > 1
-        groups = list(table.groupby(["level"] * split_levels + ["shock", "variable"], sort=False))
-        stacks = [list(layers(rows)) for _, rows in groups]
-        entries = len(stacks[0])
-        figure, panels = self.panels(len(groups), heading, 1 + entries // 2, per_shock=table["variable"].nunique())
-        legend: Legend = {}
-        for axes, ((*level, shock, variable), _), stack in zip(panels, groups, stacks, strict=True):
-            legend |= draw_layers(axes, stack)
-            title = "".join(f"{percent(each)}: " for each in level) + self.title(shock, variable)
-            label_axes(axes, title, self.labels.horizon, unit(variable))
-        add_legend(figure, legend, 3 if len(legend) == entries == 3 else 2)
-        return figure
+        """A panel for each shock and variable, or each `multiplier`, and for each value of the columns `apart`."""
+        apart = [key for key in apart if table[key].nunique() > 1]
+        keys = [*apart, "shock", "variable", *["multiplier"] * ("multiplier" in table)]
+        panels = []
+        for _, rows in table.groupby(keys, sort=False):
+            row = rows.iloc[0]
+            panels.append(Panel(self.title(row, apart), self.labels.horizon, unit or self.unit(row), rows))
+        return self.fill(panels, draw, heading, size, 1 if "multiplier" in table else table["variable"].nunique())
+
+
+def layered(layers: Callable[[pd.DataFrame], Iterable[Layer]]) -> Draw:
+    return lambda axes, rows: draw_layers(axes, list(layers(rows)))

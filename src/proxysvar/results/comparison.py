@@ -1,11 +1,16 @@
 """Several results side by side, as Python users see them."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
 from proxysvar.present.text import Text
 from proxysvar.results.compared import Compared
+from proxysvar.results.comparison_figure import asked_comparison
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 class Comparison:
@@ -38,6 +43,46 @@ class Comparison:
         pandas.DataFrame
         """
         return self._compared.tidy(table, settings)
+
+    def plot(
+        self,
+        table: str = "irf",
+        *,
+        variables: str | Sequence[str] | None = None,
+        shocks: str | Sequence[str] | None = None,
+        ax: Any = None,
+        title: str | Sequence[str] | None = None,
+        figsize: tuple[float, float] | None = None,
+        **settings: Any,
+    ) -> "Figure":
+        """Draw each bias-corrected estimate as a line, over the baseline's corrected band.
+
+        A line is dotted and faint where its own confidence set is unbounded. One that lies far from the baseline runs
+        off the axis, and arrowheads mark where.
+
+        Parameters
+        ----------
+        table : {"irf", "multipliers"}
+        variables, shocks, ax, title, figsize, **settings
+            As for `Results.plot`.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+
+        Examples
+        --------
+        >>> import proxysvar
+        >>> results = proxysvar.fit(proxysvar.example_data(), ["spending", "output"], 2, "spending", direct="news")
+        >>> both = proxysvar.compare({"Two lags": results, "Four lags": results.refit(lags=4)})
+        >>> len(both.plot(variables="output").axes)
+        1
+        """
+        from proxysvar.present.canvas import users_canvas
+        from proxysvar.present.plots import draw
+
+        canvas = users_canvas(ax, title, figsize)
+        return draw(asked_comparison(self._compared, table, variables, shocks, settings), canvas)
 
     def table(self, name: str = "findings", format: str = "latex", **options: Any) -> str:
         """A table for a paper, with a row for each estimate.

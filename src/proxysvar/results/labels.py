@@ -22,4 +22,5 @@ def labels_of(finished: Finished) -> Labels:
         recommended=RECOMMENDED,
         weak=[method for method in pretests if strength(finished, method) == "weak"],
         shock_names=study.shock_labels,
+        state=getattr(study.projections, "state", None),
     )

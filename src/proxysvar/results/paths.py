@@ -110,9 +110,9 @@ def var_paths(finished: Finished, method: str, level: float, band: str = BAND) -
     return found + paths_in(multiplier_table(finished, rows)) if finished.study.multipliers else found
 
 
-def projected_paths(finished: Finished, method: str, level: float) -> list[Path]:
+def projected_paths(finished: Finished, method: str, level: float, band: str = BAND) -> list[Path]:
     """The projections' counterparts of `var_paths`, on all the rows."""
-    study, rows = finished.study, Rows([method], [BAND], [level])
+    study, rows = finished.study, Rows([method], [band], [level])
     if not finished.projections(method):
         return []
     responses = projection_table(finished, rows, by_state=False)

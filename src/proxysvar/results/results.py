@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from proxysvar.errors import ProxySVARWarning, SpecificationError, suggest
+from proxysvar.errors import ProxySVARWarning, SpecificationError
 from proxysvar.model.algebra import Array
 from proxysvar.present.progress import progress_bars
 from proxysvar.present.summary import summarise
@@ -17,7 +17,7 @@ from proxysvar.present.text import Text
 from proxysvar.results.comparison import Comparison
 from proxysvar.results.diagnostics import all_warnings, diagnostics
 from proxysvar.results.draws import response_draws
-from proxysvar.results.figures import picture
+from proxysvar.results.figures import asked_picture
 from proxysvar.results.finished import Finished
 from proxysvar.results.folder import all_tables, check_folder_for, write_results, write_tables
 from proxysvar.results.projection_checks import shortfalls
@@ -33,11 +33,6 @@ from proxysvar.storage.files import PathLike
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-HOW_TO_GET = {
-    "coverage": "Call coverage() first",
-    "projections": "They are switched off, or the sample is too short for their lags",
-}
 
 
 class Results:
@@ -109,19 +104,58 @@ class Results:
         *,
         method: str | Sequence[str] | None = None,
         bands: str | Sequence[str] | None = None,
+        variables: str | Sequence[str] | None = None,
+        shocks: str | Sequence[str] | None = None,
+        ax: Any = None,
+        title: str | Sequence[str] | None = None,
+        figsize: tuple[float, float] | None = None,
         **settings: Any,
     ) -> "Figure":
-        """Draw a table. By default: the verdict's approach and band, at 68% and 90%, around the band's centre."""
-        from proxysvar.present.plots import PLOTS, draw
+        """Draw a table, with a panel for each shock and variable.
 
-        if table not in PLOTS:
-            raise SpecificationError(f"There is no plot '{table}'. {suggest(str(table), PLOTS)}")
-        view = view_of(self._finished, table, settings)
-        found = picture(view, table, method, bands, view.study.level if "level" in settings else ())
-        if not len(found.table):
-            remedy = HOW_TO_GET.get(table, f"Set '{table}' in it")
-            raise SpecificationError(f"The study has no {table} to plot. {remedy}.")
-        return draw(found, interactive=True)
+        By default a response is drawn as its bias-corrected estimate, inside the corrected band at 68% and 90%. Least
+        squares is drawn too if, in some panel, the two differ by more than a quarter of their largest absolute value.
+
+        Parameters
+        ----------
+        table : str
+            ``irf``, ``multipliers``, ``extra``, ``projections``, ``projected_multipliers``, ``variance``, ``shocks``,
+            ``history``, ``regimes`` or ``coverage``. Projections are drawn over the VAR's band, and by state if the
+            study has one.
+        method : str or list of str, optional
+            An approach, or ``"all"``. By default, responses and multipliers have the one that the verdict names, and
+            the other figures have all.
+        bands : str or list of str, optional
+            Other bands of `tidy`, such as ``corrected_path``, or ``"all"``.
+        variables, shocks : str or list of str, optional
+            Which to draw, and in which order. By default, all.
+        ax : matplotlib.axes.Axes or array of them, optional
+            Your own axes, at least one for each panel. The legend goes in the first, and there is no heading.
+        title : str or list of str, optional
+            The heading, or with `ax` the title of the only panel. ``""`` leaves it out. A list names each panel.
+        figsize : tuple of float, optional
+            The width and height in inches.
+        **settings
+            As for `tidy`: ``level``, ``horizon``, ``size`` or ``labels``, say, or ``start`` and ``end`` for dates.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            Its fonts follow your ``rcParams``.
+
+        Examples
+        --------
+        >>> import proxysvar
+        >>> results = proxysvar.fit(proxysvar.example_data(), ["spending", "output"], 2, "spending", direct="news")
+        >>> figure = results.plot(variables="output", shock_labels={"spending": "fiscal"}, figsize=(4, 3))
+        >>> figure.axes[0].get_title()
+        'Fiscal shock → output'
+        """
+        from proxysvar.present.canvas import users_canvas
+        from proxysvar.present.plots import draw
+
+        canvas = users_canvas(ax, title, figsize)
+        return draw(asked_picture(self._finished, table, method, bands, variables, shocks, settings), canvas)
 
     def table(
         self,

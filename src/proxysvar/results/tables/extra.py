@@ -35,7 +35,7 @@ def with_extra(finished: Finished, name: str) -> Finished:
 
 
 def _rows(finished: Finished, name: str) -> pd.DataFrame:
-    table = irf_table(with_extra(finished, name))
+    table = irf_table(finished.once(with_extra, name))
     return table[table["variable"] == name]
 
 
