@@ -16,6 +16,9 @@ FRAME = """<iframe src="{url}" style="width: {width}px; border: 0" onload="
   document.title = JSON.stringify({{
     width: page.documentElement.scrollWidth,
     images: images.length,
+    scales: [...page.querySelectorAll('.picture .panels svg')].filter(panel => panel.clientWidth)
+      .map(panel => panel.clientWidth / panel.viewBox.baseVal.width),
+    whole: images.filter(image => image.clientWidth).length,
     broken: images.filter(image => !image.naturalWidth).length,
     outside: [...page.querySelectorAll('[src], link')].filter(tag => !(tag.src || tag.href).startsWith('data:')).length,
   }})"></iframe>"""

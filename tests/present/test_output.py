@@ -44,7 +44,7 @@ def test_users_text_stays_text_in_reports_plots_and_spreadsheets(tmp_path):
     for each in (page, Page(results._repr_html_())):
         assert not each.tags & {"script", "b"}
         assert all(name in each.text for name in AWKWARD)
-    assert all(link.startswith("data:") for link in page.links)
+    assert all(link.startswith(("data:", "#figure-")) for link in page.links)
     picture = ElementTree.fromstring(b64decode(next(link for link in page.links if "svg" in link).split(",")[1]))
     assert AWKWARD[1] in "".join(picture.itertext())
     assert pd.read_csv(tmp_path / "irf.csv")["variable"].unique().tolist() == ["'=1+1", *AWKWARD[1:]]

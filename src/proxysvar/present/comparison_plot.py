@@ -9,19 +9,20 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from proxysvar.present.panels import Layer, Legend, draw_layers, horizon_axis, view_limits
+from proxysvar.present.panels import RUNS_OFF, Layer, Legend, draw_layers, horizon_axis, view_limits
 from proxysvar.present.response_plots import centred, nested_layers
 from proxysvar.present.sheet import LARGE_PANEL, Sheet
 from proxysvar.present.style import BLACK, GREEN, GREY, ORANGE, PURPLE, RED
 
 COLOURS = RED, ORANGE, GREEN, PURPLE, "#008b9e", "#8c564b", "#d4429b", "#6b6b00", "#555555", BLACK
 # Each line has its own marker, so that it can be named in grey too.
-MARKERS = "o", "s", "D", "x", "+", "*", "p", "<", ">", "P", "h"
+MARKERS = "o", "s", "D", "x", "+", "*", "s", "o", "X", "d", "p"
 DASHES = "-", (0, (5, 1.5)), (0, (5, 1.2, 1, 1.2))
+FAINT = {"alpha": 0.55, "linestyle": ":"}
 MARKS_ON_A_LINE = 5
 # Another estimate may widen the axis by this share of the baseline's range, on each side.
 ROOM = 0.75
-OFF_THE_AXIS = "Hollow arrowheads: the estimate of that colour is past the axis"
+OFF_THE_AXIS = "Hollow arrowheads: a line or the band is past the axis"
 
 
 def _look(number: int, count: int, horizons: int) -> dict[str, Any]:
@@ -58,7 +59,7 @@ def _draw_line(axes: Axes, rows: pd.DataFrame, look: dict[str, Any]) -> bool:
     """Faint where its set is unbounded. Says whether it leaves the axis."""
     horizons, centre, unbounded = rows["horizon"].to_numpy(), rows["centre"].to_numpy(), _unbounded(rows)
     if unbounded.any():
-        axes.plot(horizons, centre, **look | {"alpha": 0.4, "linestyle": ":"})
+        axes.plot(horizons, centre, **look | FAINT)
     if not unbounded.all():
         axes.plot(horizons, np.where(unbounded, np.nan, centre), **look)
     (low, high), (first, step) = axes.get_ylim(), look["markevery"]
@@ -74,7 +75,8 @@ def comparison(table: pd.DataFrame, sheet: Sheet) -> Figure:
     first, *names = table["label"].cat.categories
     last = int(table["horizon"].max())
     looks = {name: _look(i, len(names), last + 1) for i, name in enumerate(names)}
-    unbounded = set(table["label"][_unbounded(table)])
+    free = table[table["lower"] != table["upper"]]
+    unbounded = free.assign(share=_unbounded(free)).groupby("label", observed=False)["share"].mean().fillna(0)
 
     def draw(axes: Axes, rows: pd.DataFrame) -> Legend:
         parts = dict(list(rows.groupby("label", observed=True)))
@@ -87,9 +89,12 @@ def comparison(table: pd.DataFrame, sheet: Sheet) -> Figure:
             legend = {}
             axes.set_ylim(view_limits([Layer("estimate", centred(rows), {}, "")]))
         horizon_axis(axes, last)
+        if RUNS_OFF in legend:
+            legend[OFF_THE_AXIS] = legend.pop(RUNS_OFF)
         for name, part in parts.items():
-            note = " (dotted and faint: its set is unbounded)" * (name in unbounded)
-            legend[f"{name}{note}"] = Line2D([], [], **looks[name] | {"markevery": None})
+            always = unbounded[name] == 1
+            note = " (unbounded set)" if always else " (faint where its set is unbounded)" * bool(unbounded[name])
+            legend[f"{name}{note}"] = Line2D([], [], **looks[name] | {"markevery": None} | (FAINT if always else {}))
             if _draw_line(axes, part, looks[name]):
                 legend[OFF_THE_AXIS] = Line2D([], [], color=GREY, linestyle="", marker="^", ms=5, mfc="white")
         return legend

@@ -54,12 +54,15 @@ def wrapped(text: str, letters: float, most_lines: int | None = None) -> str:
     return "\n".join(textwrap.fill(line, width, max_lines=most_lines) for line in text.splitlines())
 
 
+def title_letters(axes: Axes) -> int:
+    return int(axes.bbox.width / axes.figure.dpi * 14 * (RC["axes.titlesize"] / points("axes.titlesize")))
+
+
 def label_axes(axes: Axes, title: str, x: str, y: str, most_lines: int | None = 2) -> None:
-    width, height = np.array(axes.bbox.size) / axes.figure.dpi
-    across, up = (RC[key] / points(key) for key in ("axes.titlesize", "axes.labelsize"))
-    axes.set_title(wrapped(title, width * 14 * across, most_lines), y=1.0, **PLAIN)
+    letters_up = axes.bbox.height / axes.figure.dpi * 16 * (RC["axes.labelsize"] / points("axes.labelsize"))
+    axes.set_title(wrapped(title, title_letters(axes), most_lines), y=1.0, **PLAIN)
     axes.set_xlabel(x, **PLAIN)
-    axes.set_ylabel(wrapped(y, height * 16 * up, most_lines), **PLAIN)
+    axes.set_ylabel(wrapped(y, letters_up, most_lines), **PLAIN)
     axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]))
 
 
@@ -89,6 +92,9 @@ class Layer:
     robust: bool = False
     bounds_the_view: bool = False
     stretch: float = MOST_STRETCH
+    sets_the_scale: bool = True
+    # How far from the axis's ends the arrowheads of unbounded `edges` stand, as a share of its height.
+    inset: float = 0.065
 
 
 def draw_layers(axes: Axes, layers: Sequence[Layer], limits: tuple[float, float] | None = None) -> Legend:
@@ -129,18 +135,27 @@ def _shapes(rows: pd.DataFrame) -> Any:
     return rows["shape"].to_numpy() if "shape" in rows else np.full(len(rows), "interval")
 
 
+def away_from_poles(rows: pd.DataFrame) -> pd.DataFrame:
+    """A ratio of sums explodes where its denominator nears zero. Its set is unbounded there, and it sets no limit."""
+    if "kind" not in rows or not (rows["kind"] == "cumulative").any():
+        return rows
+    return rows[(_shapes(rows) == "interval") | (rows["horizon"] == 0)]
+
+
 def view_limits(layers: Sequence[Layer]) -> tuple[float, float]:
     def span(chosen: list[Layer]) -> tuple[float, float]:
         values = [0.0]
         for layer in chosen:
-            values += list(layer.rows[["estimate"] if layer.kind == "estimate" else ["lower", "upper"]].to_numpy().flat)
+            rows = away_from_poles(layer.rows)
+            values += list(rows[["estimate"] if layer.kind == "estimate" else ["lower", "upper"]].to_numpy().flat)
         finite = np.array(values)[np.isfinite(values)]
         return finite.min(), finite.max()
 
     low, high = span([layer for layer in layers if not layer.robust])
     wide_low, wide_high = span(list(layers))
     # The band to read stays in view, however small the estimates are beside it.
-    widths = [np.median(each.rows["upper"] - each.rows["lower"]) for each in layers if each.bounds_the_view]
+    bands = [away_from_poles(each.rows) for each in layers if each.bounds_the_view and each.sets_the_scale]
+    widths = [np.median(rows["upper"] - rows["lower"]) for rows in bands]
     half = max([high - low, *filter(np.isfinite, widths)]) / 2
     # More room is worth giving only if it shows that side whole.
     room = max(each.stretch for each in layers) * half
@@ -152,7 +167,8 @@ def view_limits(layers: Sequence[Layer]) -> tuple[float, float]:
 
 def _fills(style: dict[str, Any]) -> list[dict[str, Any]]:
     """Shading and hatching apart, because some PDF viewers lose a hatch that lies on a translucent face."""
-    shading = style | {"linewidth": 0, "hatch": None}
+    # An opaque face gets a hairline, which closes the seam where a set changes its shape.
+    shading = style | {"linewidth": 0.4 * (len(style["facecolor"]) == 3), "hatch": None}
     return [shading, shading | {"facecolor": "none", "hatch": style["hatch"]}] if "hatch" in style else [shading]
 
 
@@ -187,7 +203,7 @@ def _draw_sets(axes: Axes, layer: Layer, limits: tuple[float, float]) -> bool:
     open_ended = horizons[np.isin(shapes, ("two_rays", "whole_line"))]
     if len(open_ended):
         inset, colour = (
-            (0.02, _strong(layer.style["facecolor"])) if layer.kind == "area" else (0.065, layer.style["color"])
+            (0.02, _strong(layer.style["facecolor"])) if layer.kind == "area" else (layer.inset, layer.style["color"])
         )
         for height, marker in ((inset, "v"), (1 - inset, "^")):
             heights, place = np.full(len(open_ended), height), axes.get_xaxis_transform()

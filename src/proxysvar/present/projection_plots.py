@@ -36,7 +36,7 @@ def _layers(labels: Labels, rows: pd.DataFrame) -> Iterator[Layer]:
         line, edges = LOOKS[state == 1]
         band = f"{name}: {percent(part['level'].iloc[0])} {labels.bands[part['band'].iloc[0]]}"
         yield Layer("estimate", centred(part), line, name)
-        yield Layer("edges", part, edges, band, robust=True, bounds_the_view=True)
+        yield Layer("edges", part, edges, band, robust=True, bounds_the_view=True, inset=0.11 if state == 1 else 0.065)
 
 
 def _over_the_var(table: pd.DataFrame, sheet: Sheet, what: str) -> Figure:

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from proxysvar.present.drawing import Drawing
-from proxysvar.present.html import data_uri, render
+from proxysvar.present.html import render
 from proxysvar.present.printed import Printed, significant
 from proxysvar.present.summary import summarise
 from proxysvar.storage.files import write_bytes, write_text
@@ -16,10 +16,11 @@ from proxysvar.storage.files import write_bytes, write_text
 JOINT_HORIZONS = (0, 1, 2, 3, 4, 8, 12, 20, 40)
 
 
-def _joint_table(table: pd.DataFrame) -> Printed:
+def _joint_table(table: pd.DataFrame, names: Mapping[str, str]) -> Printed:
     rows = [
         [
-            f"{row.shock} → {row.variable}" + " (multiplier)" * (row.scale == "multiplier"),
+            " → ".join(names.get(each, each) for each in (row.shock, row.variable))
+            + " (multiplier)" * (row.scale == "multiplier"),
             f"{100 * row.level:g}%",
             str(row.horizon),
             significant(row.estimate),
@@ -34,20 +35,24 @@ def _joint_table(table: pd.DataFrame) -> Printed:
 
 
 def write_report(
-    report: dict[str, Any], drawings: Mapping[str, list[Drawing]], joint: pd.DataFrame, folder: Path
+    report: dict[str, Any],
+    drawings: Mapping[str, list[Drawing]],
+    joint: pd.DataFrame,
+    folder: Path,
+    survival: str = "",
 ) -> None:
-    """Write `report.html`, and its first figure as `irf.png`. `report` is the content of diagnostics.json."""
-    write_bytes(folder / "irf.png", drawings["main"][0].png)
-    figures = {
-        section: [(each.title, data_uri(each.svg, "image/svg+xml"), each.caption) for each in listed]
-        for section, listed in drawings.items()
-    }
+    """Write `report.html`, and its figure of the responses as `irf.png`.
+
+    `report` is the content of diagnostics.json. `survival` is the robustness table, as HTML whose text is escaped.
+    """
+    write_bytes(folder / "irf.png", next(each.png for listed in drawings.values() for each in listed if each.png))
     page = render(
         "study.html",
         summary=summarise(report),
         report=report,
-        figures=figures,
-        joint=_joint_table(joint) if len(joint) else None,
+        figures=drawings,
+        survival=survival,
+        joint=_joint_table(joint, report["settings"]["labels"]) if len(joint) else None,
         settings=json.dumps(report["settings"], indent=2, ensure_ascii=False),
     )
     write_text(folder / "report.html", page)

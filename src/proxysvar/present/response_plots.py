@@ -67,14 +67,17 @@ def compared_layers(labels: Labels, rows: pd.DataFrame) -> Iterator[Layer]:
 
 def method_layers(labels: Labels, rows: pd.DataFrame) -> Iterator[Layer]:
     """One band of each approach."""
-    for method, part in rows.groupby("method", sort=False):
+    groups = list(rows.groupby("method", sort=False))
+    any_shaded = any(method not in OUTLINES for method, _ in groups)
+    for i, (method, part) in enumerate(groups):
         name, band = capital(approach(method)).removesuffix(" approach"), labels.bands[part["band"].iloc[0]]
-        kind, style = (
-            ("edges", OUTLINES[method]) if method in OUTLINES else ("area", AREAS.get(method, AREAS["direct"]))
-        )
-        label = f"{name}: {percent(part['level'].iloc[0])} {band}"
-        yield Layer("estimate", centred(part), LINES.get(method, LINES["direct"]), name)
-        yield Layer(kind, part, style, label, robust=True, bounds_the_view=True)
+        label, step = f"{name}: {percent(part['level'].iloc[0])} {band}", max(1, len(part) // 12)
+        line = LINES.get(method, LINES["direct"]) | {"markevery": (i * step // len(groups), step)}
+        yield Layer("estimate", centred(part), line, name)
+        if method in OUTLINES:
+            yield Layer("edges", part, OUTLINES[method], label, True, True, sets_the_scale=not any_shaded)
+        else:
+            yield Layer("area", part, AREAS.get(method, AREAS["direct"]), label, robust=True, bounds_the_view=True)
 
 
 def far_from_least_squares(table: pd.DataFrame) -> bool:

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from proxysvar.present.canvas import Canvas
 from proxysvar.present.labels import Labels, approach, capital
-from proxysvar.present.panels import Layer, Legend, add_legend, draw_layers, grid, label_axes, wrapped
+from proxysvar.present.panels import Layer, Legend, add_legend, draw_layers, grid, label_axes, title_letters, wrapped
 from proxysvar.present.style import FONT_SIZES, PLAIN, RC, points
 
 Inches = tuple[float, float]
@@ -19,7 +19,7 @@ Draw = Callable[[Axes, pd.DataFrame], Legend]
 PANEL, WIDE_PANEL, LARGE_PANEL, ONLY_PANEL = (2.9, 1.9), (4.3, 1.5), (4.3, 2.6), (4.3, 2.4)
 # What a panel's labels take on average, and the width of a letter over the font's size.
 LABEL_ROOM, LETTER = 1.0, 0.56
-MULTIPLIERS = {"impact": "Multiplier (impact-scaled response)", "cumulative": "Multiplier (ratio of sums)"}
+MULTIPLIERS = {"impact": "Multiplier\n(impact-scaled response)", "cumulative": "Multiplier\n(ratio of sums)"}
 
 
 def _short(name: str, most: int) -> str:
@@ -89,7 +89,8 @@ class Sheet:
     def _grid(self, rows: int, columns: int, size: Inches, heading: str) -> tuple[Figure, Any]:
         """Fixed margins suit our own sizes. With the user's size or larger fonts, Matplotlib fits them."""
         canvas, larger = self.canvas, max(points(key) / RC[key] for key in FONT_SIZES)
-        natural = columns * (size[0] + LABEL_ROOM) * larger, (rows * (size[1] + LABEL_ROOM) + 1) * larger
+        room = LABEL_ROOM * larger
+        natural = columns * (size[0] + room), rows * (size[1] + room) + room
         width, font = (canvas.figsize or natural)[0], points("font.size") * 10 / 9
         heading = wrapped(heading, width * 72 / font / (1.12 * LETTER))
         if not canvas.figsize and larger == 1:
@@ -120,11 +121,15 @@ class Sheet:
             each.tick_params("y", labelsize=points("ytick.labelsize"))
         return list(axes.reshape(shocks, -1)[:, :count].flat)
 
-    def _titles(self, panels: Sequence[Panel]) -> Sequence[str]:
+    def _titles(self, panels: Sequence[Panel], axes: Axes) -> Sequence[str]:
         title = self.canvas.title
         if isinstance(title, str) and self.canvas.axes is not None:
             return [title] * len(panels)
-        return [each.title for each in panels] if title is None or isinstance(title, str) else title
+        if not (title is None or isinstance(title, str)):
+            return title
+        # If one title needs two lines, all break at their arrow.
+        too_long = any(len(each.title) > title_letters(axes) for each in panels)
+        return [each.title.replace(" → ", "\n→ ", too_long) for each in panels]
 
     def fill(
         self, panels: Sequence[Panel], draw: Draw, heading: str, size: Inches = PANEL, per_shock: int = 1
@@ -135,7 +140,7 @@ class Sheet:
         places = self._own_axes(len(panels), heading, size, per_shock) if given is None else given
         figure = cast(Figure, places[0].figure.figure)
         most_lines = 2 if given is None and not figure.get_layout_engine() else None
-        for axes, panel, title in zip(places, panels, self._titles(panels), strict=False):
+        for axes, panel, title in zip(places, panels, self._titles(panels, places[0]), strict=False):
             legend |= _draw_keeping_in_view(draw, axes, panel.rows)
             label_axes(axes, title, panel.x, panel.y, most_lines)
         # The notes on arrowheads come last.
@@ -163,7 +168,7 @@ class Sheet:
         if row.get("kind") not in MULTIPLIERS:
             return self.labels.unit(row["variable"])
         summed = row["kind"] == "impact" and row["variable"] in self.labels.cumulative
-        return "Multiplier (impact-scaled response, cumulated)" if summed else MULTIPLIERS[row["kind"]]
+        return "Multiplier (impact-scaled\nresponse, cumulated)" if summed else MULTIPLIERS[row["kind"]]
 
     def by_horizon(
         self,

@@ -1,7 +1,6 @@
 """The rows and labels of a comparison's figure."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,10 +8,10 @@ import pandas as pd
 
 from proxysvar.errors import SpecificationError, suggest
 from proxysvar.infer.bands.registry import RECOMMENDED
-from proxysvar.present.labels import Labels, Picture
+from proxysvar.present.labels import Picture
 from proxysvar.results.compared import Compared, Entry
 from proxysvar.results.figures import Names, narrowed, numbered_multipliers, refuse_near_misses
-from proxysvar.results.labels import labels_of
+from proxysvar.results.paper_tables.comparisons import merged_labels
 from proxysvar.results.paths import FIELDS, projected_paths, var_paths
 
 COMPARED = ("irf", "multipliers")
@@ -43,16 +42,6 @@ def _same_size(entry: Entry, baseline: Entry) -> bool:
     return all(np.isclose(size, theirs.get(name, next(iter(theirs.values())))) for name, size in ours.items())
 
 
-def _labels(compared: Compared) -> Labels:
-    """The baseline's, and the others' for what it does not name."""
-    every = [labels_of(each.finished) for each in compared.entries.values()]
-    merged: dict[str, Any] = {
-        field: {key: text for each in reversed(every) for key, text in getattr(each, field).items()}
-        for field in ("names", "units", "shock_names")
-    }
-    return replace(every[0], **merged)
-
-
 def comparison_picture(compared: Compared, name: str) -> Picture:
     """At the baseline's highest level."""
     baseline = compared.baseline
@@ -72,7 +61,7 @@ def comparison_picture(compared: Compared, name: str) -> Picture:
         table["cut"] = table["detail"].str.startswith(", for a cut")
         table["repeat"] = table.groupby(["label", *keys, "cut"], observed=True)["multiplier"].rank(method="dense")
         table["multiplier"] = table.groupby([*keys, "cut", "repeat"], sort=False).ngroup()
-    return Picture("comparison", table, _labels(compared))
+    return Picture("comparison", table, merged_labels(compared))
 
 
 def asked_comparison(

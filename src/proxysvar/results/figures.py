@@ -200,16 +200,3 @@ def refuse_near_misses(settings: Mapping[str, Any], options: Sequence[str]) -> N
     for key in settings:
         if meant := [each for each in (*options, "ax") if key in (each.removesuffix("s"), f"{each}s", f"{each}es")]:
             raise SpecificationError(f"A plot has no option '{key}'. Did you mean '{meant[0]}'?")
-
-
-def report_pictures(finished: Finished, tables: Mapping[str, pd.DataFrame]) -> dict[str, list[Picture]]:
-    """The report's figures by section: what to read, checks on it, every other band, and further results."""
-    labels, irf = labels_of(finished), tables["irf"]
-    widest = irf[irf["level"] == irf["level"].max()]
-    sections = {
-        "main": [picture(finished, name) for name in RESPONSES],
-        "checks": [picture(finished, "projections"), Picture("coverage", tables["coverage"], labels)],
-        "others": [Picture("irf", rows, labels) for _, rows in widest.groupby("method", sort=False)],
-        "further": [whole_table_picture(finished, name, tables[name]) for name in FURTHER],
-    }
-    return {section: [each for each in pictures if len(each.table)] for section, pictures in sections.items()}

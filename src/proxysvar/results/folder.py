@@ -9,10 +9,10 @@ import pandas as pd
 from proxysvar.errors import ProxySVARError
 from proxysvar.present.drawing import draw_all
 from proxysvar.results.compared import Compared
-from proxysvar.results.figures import report_pictures
 from proxysvar.results.finished import Finished
 from proxysvar.results.paper_files import METHODS_FILES, is_ours, latex_path, may_write, renew, write_paper_files
 from proxysvar.results.paper_tables import comparison_table
+from proxysvar.results.report_figures import report_pictures
 from proxysvar.results.robustness import robustness
 from proxysvar.results.tables.registry import TABLES
 from proxysvar.steps.records import write_record
@@ -85,7 +85,6 @@ def _remove_comparison(folder: Path, stem: str) -> None:
 
 def write_results(finished: Finished, report: dict[str, Any], tables: Mapping[str, pd.DataFrame], folder: Path) -> None:
     """All but the tables. `report` is the content of diagnostics.json."""
-    pictures = report_pictures(finished, tables)
     from proxysvar.present.report import write_report
 
     write_json(folder / "diagnostics.json", report)
@@ -95,6 +94,8 @@ def write_results(finished: Finished, report: dict[str, Any], tables: Mapping[st
         write_comparison(compared, folder, ROBUSTNESS)
     else:
         _remove_comparison(folder, ROBUSTNESS)
+    pictures = report_pictures(finished, tables, report["verdict"]["table"], compared)
     drawn = iter(draw_all([each for listed in pictures.values() for each in listed]))
     drawings = {section: [next(drawn) for _ in listed] for section, listed in pictures.items()}
-    write_report(report, drawings, tables["joint_ar"], folder)
+    survival = comparison_table(compared, "findings", "html") if compared else ""
+    write_report(report, drawings, tables["joint_ar"], folder, survival)

@@ -28,7 +28,7 @@ NAMES = "findings", "irf", "multipliers"
 HORIZONS_ACROSS = 4
 
 
-def _labels(compared: Compared) -> Labels:
+def merged_labels(compared: Compared) -> Labels:
     """The baseline's, with the others' names and units for the series that it does not label."""
     first, *others = (labels_of(each.finished) for each in compared.entries.values())
     merged = {
@@ -67,7 +67,7 @@ def _done(
     paragraphs = [" ".join(dict.fromkeys([*note, *mark_notes(panels)])), *entry_notes(notes, compared.skipped)]
     return PaperTable(
         name if name == "findings" else f"compared_{name}",
-        caption + " (simulated data)" * _labels(compared).simulated,
+        caption + " (simulated data)" * merged_labels(compared).simulated,
         panels,
         paragraphs,
     )
@@ -80,7 +80,7 @@ def _chosen(table: pd.DataFrame, choice: Choice) -> tuple[list[str], list[str]]:
 
 def _findings(compared: Compared, choice: Choice) -> PaperTable:
     choice.refuse("findings", "horizons", "band", "method")
-    table, labels, names, panels = compared.survival(), _labels(compared), list(compared.entries), []
+    table, labels, names, panels = compared.survival(), merged_labels(compared), list(compared.entries), []
     shocks, variables = _chosen(table, choice)
     definitions = [each for each in _definitions(compared, shocks, variables) if _has(table, each)]
     for shock in shocks:
@@ -106,7 +106,7 @@ def _has(table: pd.DataFrame, each: MultiplierDefinition) -> bool:
 
 def _estimates(compared: Compared, name: str, choice: Choice) -> PaperTable:
     choice.refuse(f"{name} of a comparison", "method")
-    levels, labels = choice.levels(compared.baseline.finished), _labels(compared)
+    levels, labels = choice.levels(compared.baseline.finished), merged_labels(compared)
     # The estimates may have been made at different levels.
     entries = {
         label: replace(each, whole=False) if set(levels) <= set(each.finished.study.level) else _at(each, levels)
