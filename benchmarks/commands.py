@@ -9,13 +9,13 @@ from trees import in_turns, this_checkout, timed
 
 from proxysvar.present.printed import Printed
 
-FIT_ROUNDS = 5
+FIT_ROUNDS, SIMULATIONS = 3, 10_000
 FIT = ["-m", "proxysvar", "fit", "data/prepared/oil.csv", "--variables=prod,rea,rpo", "--lags=24", "--end=2004M9"]
 FIT += ["--target=prod", "--direct=kilian", "--out=fit"]
 
 
-def _snakemake(folder: Path, cores: int, *targets: str) -> float:
-    config = ["--config", "offline=true", "require_data=true"]
+def _snakemake(folder: Path, cores: int, *targets: str, **settings: int) -> float:
+    config = ["--config", "offline=true", "require_data=true", *(f"{key}={each}" for key, each in settings.items())]
     return timed(folder, "-m", "snakemake", f"--cores={cores}", *targets, *config).seconds
 
 
@@ -33,7 +33,7 @@ def cold_run(folder: Path, cores: int) -> float:
 
 
 def _simulations(folder: Path, cores: int) -> float:
-    return _snakemake(folder, cores, "table1", "figure1", "--forcerun=simulate")
+    return _snakemake(folder, cores, "table1", "figure1", "--forcerun=simulate", simulations=SIMULATIONS)
 
 
 def _jobs_table(folder: Path) -> Printed:
@@ -63,7 +63,7 @@ def tables() -> list[Printed]:
     found = {
         "The default run, from empty results and with nothing compiled": whole,
         "The same with --cores 8": crowded,
-        "Table 1 and Figure 1 on one core": one,
+        f"Table 1 and Figure 1 from {SIMULATIONS:,} simulations, on one core": one,
         f"The same on two cores ({one / two:.2f}× as fast)": two,
         "Redrawing Figure 2 after a change of style": redraw,
         "proxysvar fit on the oil data, with 24 lags and 1,999 draws": fit,

@@ -26,13 +26,16 @@ def _simulate(folder: Path, count: int) -> Cost:
 def tables() -> list[Printed]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        (folder / "src").symlink_to(Path("src").resolve())
+        # These compile the kernels, if they are not compiled yet.
         _simulate(folder, 1)
+        _fit(folder, 2, 1, 100, 19)
         pairs = {
-            "Draws: 10,000 to 100,000 (3 variables, 12 lags, T = 500)": [
-                _fit(folder, 3, 12, 500, draws) for draws in (10_000, 100_000)
+            "Draws: 5,000 to 50,000 (3 variables, 12 lags, T = 500)": [
+                _fit(folder, 3, 12, 500, draws) for draws in (5_000, 50_000)
             ],
-            "Sample: T = 2,000 to 20,000 (3 variables, 12 lags, 1,999 draws)": [
-                _fit(folder, 3, 12, rows, 1999) for rows in (2_000, 20_000)
+            "Sample: T = 1,000 to 10,000 (3 variables, 12 lags, 1,999 draws)": [
+                _fit(folder, 3, 12, rows, 1999) for rows in (1_000, 10_000)
             ],
             "Simulations of Table 1: 500 to 5,000": [_simulate(folder, count) for count in (500, 5_000)],
         }
