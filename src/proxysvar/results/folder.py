@@ -17,7 +17,7 @@ from proxysvar.results.robustness import robustness
 from proxysvar.results.tables.registry import TABLES
 from proxysvar.steps.records import write_record
 from proxysvar.storage.csv_files import write_csv
-from proxysvar.storage.files import sha256, write_json
+from proxysvar.storage.files import sha256, write_bytes, write_json
 
 RESULTS_FILE = "results.psvar"
 ROBUSTNESS = "robustness"
@@ -67,10 +67,15 @@ def write_tables(tables: Mapping[str, pd.DataFrame], folder: Path) -> None:
 
 def write_comparison(compared: Compared, folder: Path, stem: str) -> None:
     """The responses and the findings as CSV, the findings as LaTeX, and the figure."""
+    from proxysvar.present.plots import draw
+    from proxysvar.present.style import figure_bytes
+
     for table, path in _comparison_csvs(folder, stem).items():
         if may_write(path, COMPARISON_HEADER):
             write_csv(path, compared.tidy(table, {}))
     renew(latex_path(folder, stem), comparison_table(compared, "findings", "latex"))
+    figure = draw(asked_comparison(compared, "irf", None, None, {}))
+    write_bytes(folder / f"{stem}.png", figure_bytes(figure, "png", dpi=120))
 
 
 def _remove_comparison(folder: Path, stem: str) -> None:
