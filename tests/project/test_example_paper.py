@@ -27,5 +27,9 @@ def test_the_script_makes_a_paper_that_compiles(tmp_path, monkeypatch):
     assert len(re.findall(r"Table \d:", text)) == 4
     # The authors' code gives a robust F of 17.64, which is 17.5 with the degrees-of-freedom factor.
     assert "F, robust (HC1) 17.5" in text
-    for words in ("Before the crisis", "One-year rate: a significant rise", "Some problems in interval estimation"):
+    for words in (
+        "Fewer lags: 6 lags in place of 12",
+        "One-year rate: a significant rise",
+        "Some problems in interval estimation",
+    ):
         assert words in text

@@ -10,6 +10,7 @@ import pytest
 from kit.latex import in_an_article
 
 import proxysvar
+from proxysvar.cli.commands import compare
 from proxysvar.errors import ProxySVARError, ProxySVARWarning, SpecificationError
 from proxysvar.present.methods.citations import as_bibtex, as_latex, named
 from proxysvar.present.methods.references import ARTICLES, REFERENCES
@@ -394,7 +395,7 @@ def files_in(folder):
 
 
 def test_write_adds_the_papers_files_and_removes_an_earlier_studys(data, plain, tmp_path):
-    robust = {"robustness.csv", "robustness_findings.csv", "tables/robustness.tex"}
+    robust = {"robustness.csv", "robustness_findings.csv", "robustness.png", "tables/robustness.tex"}
     first = fit(data, direct="news", extra="other", horizon=2, robustness={"Trend": {"deterministic": "trend"}})
     first.write(tmp_path)
     assert files_in(tmp_path) >= robust | {"tables/extra.tex"}
@@ -430,3 +431,13 @@ def test_write_refuses_to_replace_the_data(data, tmp_path, name):
     with pytest.raises(ProxySVARError, match="would overwrite the data file"):
         results.write(tmp_path)
     assert files_in(tmp_path) == {name}
+
+
+def test_the_command_compare_writes_a_figure_and_tables(plain, tmp_path):
+    plain.save(tmp_path / "two.psvar")
+    plain.refit(lags=4).save(tmp_path / "four.psvar")
+    compare([tmp_path / "two.psvar", tmp_path / "four.psvar"], tmp_path / "out")
+    names = {"comparison.csv", "comparison_findings.csv", "comparison.png", "tables/comparison.tex"}
+    assert files_in(tmp_path / "out") == names
+    assert pd.read_csv(tmp_path / "out/comparison.csv")["label"].unique().tolist() == ["two", "four"]
+    assert (tmp_path / "out/comparison.png").read_bytes().startswith(b"\x89PNG")

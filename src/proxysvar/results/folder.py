@@ -9,6 +9,7 @@ import pandas as pd
 from proxysvar.errors import ProxySVARError
 from proxysvar.present.drawing import draw_all
 from proxysvar.results.compared import Compared
+from proxysvar.results.comparison_figure import asked_comparison
 from proxysvar.results.finished import Finished
 from proxysvar.results.paper_files import METHODS_FILES, is_ours, latex_path, may_write, renew, write_paper_files
 from proxysvar.results.paper_tables import comparison_table
