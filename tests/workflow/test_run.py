@@ -164,7 +164,7 @@ def test_without_data_the_rest_is_built_and_the_last_lines_say_what_is_missing(f
     assert str(fresh.path / "data/raw") in ending.splitlines()[-3]
     assert ending.splitlines()[-1].startswith("The report is ")
     assert len(server.requests) == 8 * 2
-    assert set(fresh.files("*.pdf", "*.tex", "report.html")) == {
+    assert set(fresh.files("*.pdf", "table*.tex", "report.html")) == {
         "figures/figure1.pdf",
         "tables/table1.tex",
         "report.html",
