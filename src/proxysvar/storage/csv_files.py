@@ -35,7 +35,9 @@ def read_csv(path: PathLike) -> pd.DataFrame:
 def read_with_names(path: PathLike, names: Iterable[str]) -> pd.DataFrame:
     """A result table as it was before it was written: these names, and dates, are text and have no apostrophe."""
     original, text = {_inert(name): name for name in names}, ["shock", "variable", "component", "date"]
-    table = pd.read_csv(path, keep_default_na=False, na_values=[""], dtype=dict.fromkeys(text, str))
+    table = pd.read_csv(path, keep_default_na=False, na_values=[""], dtype=dict.fromkeys([*text, "timestamp"], str))
+    if "timestamp" in table:
+        table["timestamp"] = np.array(table["timestamp"].fillna("NaT").tolist(), dtype="datetime64[s]")
     return table.assign(
         **{name: table[name].map(lambda cell: original.get(cell, cell)) for name in text[:3] if name in table}
     )
