@@ -78,7 +78,7 @@ def test_the_catalogues_file_claims_only_what_the_rules_have(finished):
 
 def test_deleting_all_output_keeps_the_raw_files(finished):
     finished.run("--delete-all-output")
-    assert finished.files("*.csv", "*.pdf") == {}
+    assert finished.files("*.csv", "*.pdf", "*.tex", "*.bib") == {}
     assert len(list((finished.path / "data/raw").iterdir())) == 8
 
 

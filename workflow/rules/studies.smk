@@ -166,6 +166,10 @@ rule render_study:
         diagnostics="results/studies/{study}/diagnostics.json",
         results="results/studies/{study}/results.psvar",
         further_tables=study_tables(FURTHER_TABLES),
+        latex_tables=directory("results/studies/{study}/tables"),
+        findings="results/studies/{study}/findings.tex",
+        methods=multiext("results/studies/{study}/methods", ".tex", ".txt"),
+        references="results/studies/{study}/references.bib",
     log:
         "logs/render_study/{study}.log",
     group:

@@ -11,7 +11,7 @@ from proxysvar.storage.csv_files import read_with_names, write_csv
 
 
 def main(study: Settings, steps: list[Path], tables: list[Path], further_tables: list[Path], report: Path) -> None:
-    """The figure, the diagnostics and the saved results go beside the report."""
+    """The figure, the diagnostics, the saved results and the files for a paper go beside the report."""
     specified = Study(**study)
     finished = Finished(specified, read_steps(specified.settings, steps))
     every_table = all_tables(finished, {path.stem: read_with_names(path, specified.variables) for path in tables})
