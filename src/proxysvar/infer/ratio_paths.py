@@ -30,6 +30,7 @@ class RatioPath:
     angle_variances: Array
     combination: ProxyCombination | None = None
     hac_lags: int = 0
+    undated: int = 0
 
     @cached_property
     def _parts(self) -> list[Ratios]:
@@ -45,6 +46,7 @@ class RatioPath:
                 y_on_axes=self.y_on_axes[i],
                 angle_variances=self.angle_variances,
                 hac_lags=self.hac_lags,
+                undated=self.undated,
             )
             for i, part in enumerate(horizons)
         ]

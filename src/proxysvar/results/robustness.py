@@ -11,6 +11,7 @@ from proxysvar.data.periods import label
 from proxysvar.errors import ProxySVARError, SpecificationError
 from proxysvar.results.compared import Compared, Entry
 from proxysvar.results.finished import Finished
+from proxysvar.results.labels import labels_of
 from proxysvar.results.outliers import describe_outliers
 from proxysvar.results.verdict import chosen_method
 from proxysvar.spec.changes import APPROACHES, only_approach
@@ -66,7 +67,7 @@ def _without_outliers(finished: Finished, method: str) -> Variant:
     if not (dummies := describe_outliers(finished, method)["dummies"]):
         raise NotApplicableError("No date has an extreme residual, and none dominates the identification.")
     added = dummies[len(finished.study.dummies) :]
-    return Variant(f"A dummy for each date in {', '.join(added)}.", {"dummies": dummies})
+    return Variant(f"A dummy for each date in {', '.join(added).replace('..', ' to ')}.", {"dummies": dummies})
 
 
 def _without_largest_event(finished: Finished, method: str) -> Variant:
@@ -102,7 +103,7 @@ def _internal(finished: Finished, method: str) -> Variant:
     if not (source := study.internal or study.direct) or len(source.proxies) > 1:
         raise NotApplicableError("It needs one direct proxy for one target shock.")
     section = source.model_dump(include={"proxies", "proxy_start", "proxy_end"})
-    return Variant(f"{source.proxies[0]} is ordered first inside the VAR.", {"internal": section})
+    return Variant("The direct proxy is ordered first inside the VAR.", {"internal": section})
 
 
 def _cholesky(finished: Finished, method: str) -> Variant:
@@ -110,7 +111,7 @@ def _cholesky(finished: Finished, method: str) -> Variant:
     if method == "recursive":
         raise NotApplicableError("It is the baseline.")
     order = study.recursive if isinstance(study.recursive, list) and study.recursive else study.variables
-    return Variant(f"No proxy, and the order {', '.join(order)}.", {"recursive": order})
+    return Variant(f"No proxy, and the order {', '.join(map(labels_of(finished).name, order))}.", {"recursive": order})
 
 
 USUAL: dict[str, Check] = {
@@ -130,7 +131,7 @@ USUAL: dict[str, Check] = {
 def _own(changes: Any, finished: Finished, method: str) -> Variant:
     if not isinstance(changes, Mapping):
         raise SpecificationError("Give its changes as a dictionary, such as {'end': '2007M12'}.")
-    return Variant("; ".join(f"{key}: {value}" for key, value in changes.items()) + ".", changes)
+    return Variant(f"With {', '.join(f'{key} set to {value}' for key, value in changes.items())}.", changes)
 
 
 def _entry(finished: Finished, method: str, variant: Variant, origin: Origin | None) -> Entry:

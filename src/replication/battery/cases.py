@@ -102,7 +102,7 @@ class Case:
             name: {"proxies": [f"{name} {i}" for i in range(len(each))], **section}
             for name, each in self.loadings(design).items()
         }
-        targets = [design.target, design.variables[second_target(design)]][: self.targets]
+        targets = [design.target] if self.targets == 1 else [design.target, design.variables[second_target(design)]]
         core = {"variables": design.variables, "lags": self.lags(design.lags), "target": targets, "level": LEVELS}
         view = {"horizon": design.horizon, "cumulative": design.variables * self.cumulate}
         return core | view | sections | self.settings

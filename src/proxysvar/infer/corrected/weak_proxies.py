@@ -71,7 +71,8 @@ class Ratios:
 
     `d_x` (…, R) and `d_y` (R,) are deviations. `x_on_axes` (…, J) and `y_on_axes` (J,) are the changes that the
     direction's principal axes make. `product_variance` (…) comes from step 2, and `scale_variance`, a variance of y
-    that is independent of every deviation, from step 6.
+    that is independent of every deviation, from step 6. The first `undated` deviations belong to no date, and so
+    have no part in the degrees of freedom.
     """
 
     x: Array
@@ -83,6 +84,7 @@ class Ratios:
     angle_variances: Array
     combination: ProxyCombination | None = None
     hac_lags: int = 0
+    undated: int = 0
     product_variance: Array | float = 0.0
     scale_variance: float = 0.0
 
@@ -97,7 +99,7 @@ class Ratios:
 
     @cached_property
     def _df(self) -> Array:
-        return satterthwaite_df(self.d_moment, self.hac_lags)
+        return satterthwaite_df(self.d_moment[..., self.undated :], self.hac_lags)
 
     @cached_property
     def _covariances(self) -> tuple[Array, Array, float]:

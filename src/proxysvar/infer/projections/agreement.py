@@ -1,6 +1,7 @@
 """Joint tests, over variables and horizons, that two sets of responses are the same."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import chdtrc
@@ -44,6 +45,11 @@ def _tested_horizons(first: int, count: int) -> list[int]:
     return horizons if count > first else []
 
 
+@lru_cache(maxsize=2)
+def _signs(first: int, count: int) -> Array:
+    return 2.0 * np.random.default_rng(first).integers(2, size=(count, SIGN_DRAWS), dtype=bool) - 1
+
+
 def _sup_t_test(t_ratios: Array, deviations: Array, horizons: list[int]) -> Agreement:
     """The p-value of `max |t|` over these horizons, from the wild score bootstrap (Kline and Santos, 2012).
 
@@ -52,10 +58,10 @@ def _sup_t_test(t_ratios: Array, deviations: Array, horizons: list[int]) -> Agre
     """
     statistic = float(np.abs(t_ratios[horizons]).max())
     scaled = unit_rows(deviations.reshape(-1, deviations.shape[-1]))
-    rng, drawn = np.random.default_rng(0), np.zeros((len(scaled), SIGN_DRAWS))
+    drawn = np.zeros((len(scaled), SIGN_DRAWS))
     for start in range(0, scaled.shape[1], DATES_AT_ONCE):
         part = scaled[:, start : start + DATES_AT_ONCE]
-        drawn += part @ (2.0 * rng.integers(2, size=(part.shape[1], SIGN_DRAWS), dtype=bool) - 1)
+        drawn += part @ _signs(start, part.shape[1])
     p_value = (1 + np.sum(np.abs(drawn).max(axis=0) >= statistic)) / (1 + SIGN_DRAWS)
     return Agreement(t_ratios=t_ratios, horizons=horizons, statistic=statistic, p_value=float(p_value))
 

@@ -114,4 +114,5 @@ class Projections:
             angle_variances=shock.equation.angle_variances if shock else np.zeros(0),
             combination=self._combination,
             hac_lags=hac_lags,
+            undated=1,
         )
