@@ -69,6 +69,12 @@ def test_variables_come_in_the_order_asked_at_the_size_asked(example):
     assert min(box.x0, box.y0, 5 - box.x1, 3 - box.y1) >= 0
 
 
+def test_an_approachs_panels_stay_together(example):
+    found = titles(example.plot("projections", method="all", variables=["rate", "output"]))
+    methods, variables = ("Indirect", "Direct"), ("rate", "output")
+    assert found == [f"{each} approach: spending shock → {name}" for each in methods for name in variables]
+
+
 def test_the_rest_of_the_users_figure_is_left_alone(example):
     figure, axes = pyplot.subplots(2, 2)
     figure.suptitle("Mine")

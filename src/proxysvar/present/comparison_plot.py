@@ -18,7 +18,7 @@ COLOURS = RED, ORANGE, GREEN, PURPLE, "#008b9e", "#8c564b", "#d4429b", "#6b6b00"
 # Each line has its own marker, so that it can be named in grey too.
 MARKERS = "o", "s", "D", "x", "+", "*", "s", "o", "X", "d", "p"
 DASHES = "-", (0, (5, 1.5)), (0, (5, 1.2, 1, 1.2))
-FAINT = {"alpha": 0.55, "linestyle": ":"}
+FAINT: dict[str, Any] = {"alpha": 0.55, "linestyle": ":"}
 MARKS_ON_A_LINE = 5
 # Another estimate may widen the axis by this share of the baseline's range, on each side.
 ROOM = 0.75
@@ -66,7 +66,7 @@ def _draw_line(axes: Axes, rows: pd.DataFrame, look: dict[str, Any]) -> bool:
     for beyond, height, marker in ((centre < low, 0.02, "v"), (centre > high, 0.98, "^")):
         if len(at := horizons[beyond]):
             at = at[min(first, len(at) - 1) :: step]
-            style = {"color": look["color"], "markerfacecolor": "white", "markersize": 5, "zorder": 5}
+            style: dict[str, Any] = {"color": look["color"], "markerfacecolor": "white", "markersize": 5, "zorder": 5}
             axes.plot(at, [height] * len(at), marker, transform=axes.get_xaxis_transform(), **style)
     return bool(((centre < low) | (centre > high)).any())
 
@@ -94,7 +94,7 @@ def comparison(table: pd.DataFrame, sheet: Sheet) -> Figure:
         for name, part in parts.items():
             always = unbounded[name] == 1
             note = " (unbounded set)" if always else " (faint where its set is unbounded)" * bool(unbounded[name])
-            legend[f"{name}{note}"] = Line2D([], [], **looks[name] | {"markevery": None} | (FAINT if always else {}))
+            legend[f"{name}{note}"] = Line2D([], [], **looks[name] | (FAINT if always else {}))
             if _draw_line(axes, part, looks[name]):
                 legend[OFF_THE_AXIS] = Line2D([], [], color=GREY, linestyle="", marker="^", ms=5, mfc="white")
         return legend

@@ -21,8 +21,9 @@ def coverage(table: pd.DataFrame, sheet: Sheet) -> Figure:
         shade = axes.axhspan(level - noise, level + noise, color="0.88", linewidth=0)
         legend: Legend = {f"{percent(level)}, give or take two standard errors": shade}
         for band, part in rows.groupby("band", sort=False):
-            style = BAND_LINES[list(bands).index(band) % len(BAND_LINES)] | {"marker": "o" * (len(part) == 1)}
-            (legend[f"{capital(bands[band])} ({band})"],) = axes.plot(part["horizon"], part["coverage"], **style)
+            style = BAND_LINES[list(bands).index(band) % len(BAND_LINES)]
+            (line,) = axes.plot(part["horizon"], part["coverage"], marker="o" * (len(part) == 1), **style)
+            legend[f"{capital(bands[band])} ({band})"] = line
         horizon_axis(axes, int(table["horizon"].max()))
         axes.set_ylim(bottom, 1.01)
         return legend

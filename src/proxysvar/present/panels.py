@@ -106,7 +106,7 @@ def draw_layers(axes: Axes, layers: Sequence[Layer], limits: tuple[float, float]
     unbounded = False
     for layer in layers:
         if layer.kind == "estimate":
-            style = {"markevery": max(1, len(layer.rows) // 40)} | layer.style
+            style: dict[str, Any] = {"markevery": max(1, len(layer.rows) // 40)} | layer.style
             style |= {"marker": style.get("marker", "o")} if len(layer.rows) == 1 else {}
             (line,) = axes.plot(layer.rows["horizon"], layer.rows["estimate"], **style)
             legend[layer.label] = line

@@ -69,7 +69,10 @@ def _legend_inside(axes: Axes, legend: Legend) -> None:
     if theirs := axes.get_legend():
         axes.add_artist(theirs).set_clip_on(False)
     letters = (axes.bbox.width / axes.figure.dpi * 72 / points("legend.fontsize") - 5) / LETTER
-    add_legend(axes, {wrapped(label, letters): handle for label, handle in legend.items()}, 1, "best")
+    box = add_legend(axes, {wrapped(label, letters): handle for label, handle in legend.items()}, 1, "best")
+    # It may have to lie on a band, whose own key would vanish there.
+    box.set_frame_on(True)
+    box.get_frame().set(alpha=0.9, linewidth=0)
 
 
 def _draw_keeping_in_view(draw: Draw, axes: Axes, rows: pd.DataFrame) -> Legend:
@@ -136,7 +139,8 @@ class Sheet:
     ) -> Figure:
         """On the user's axes there is no heading, and the legend is in the first panel."""
         self.canvas.check_room(len(panels))
-        given, legend = self.canvas.axes, {}
+        given = self.canvas.axes
+        legend: Legend = {}
         places = self._own_axes(len(panels), heading, size, per_shock) if given is None else given
         figure = cast(Figure, places[0].figure.figure)
         most_lines = 2 if given is None and not figure.get_layout_engine() else None
@@ -183,6 +187,8 @@ class Sheet:
         """A panel for each shock and variable, or each `multiplier`, and for each value of the columns `apart`."""
         apart = [key for key in apart if table[key].nunique() > 1]
         keys = [*apart, "shock", "variable", *["multiplier"] * ("multiplier" in table)]
+        # The panels of one level or approach stay together, whatever the order of the rows.
+        table = table.sort_values(apart, key=lambda column: pd.factorize(column)[0], kind="stable")
         panels = []
         for _, rows in table.groupby(keys, sort=False):
             row = rows.iloc[0]
