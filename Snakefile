@@ -10,12 +10,12 @@ min_version("9.1.4")
 CHECKOUT = Path(str(workflow.current_basedir)).resolve()
 sys.path[:0] = [str(CHECKOUT / "src"), str(CHECKOUT / "workflow")]
 
-from support.environment import use_this_python_and_checkout
+from support.environment import use_this_python
 from support.folders import located, shipped
 from support.messages import show_progress_briefly
 from support.plan import readable
 
-use_this_python_and_checkout()
+use_this_python()
 IS_MODULE = not CHECKOUT.samefile(workflow.basedir)
 
 

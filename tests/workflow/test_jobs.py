@@ -10,6 +10,7 @@ from pathlib import Path
 
 import psutil
 import pytest
+from kit.shared import ROOT
 
 pytestmark = pytest.mark.everywhere
 EXAMPLE, MAIN = "data/simulated/simulated_data.csv", "def main(table: Path) -> None:\n"
@@ -23,7 +24,7 @@ def test_the_command_that_a_dry_run_prints_can_be_run_by_hand(built, finished):
     target = "results/studies/oil/steps/pretests.json"
     (finished.path / target).unlink()
     (command,) = re.findall(r"python workflow/scripts/pretest.py .*", finished.run("--dry-run", "-p", target))
-    settings = {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}", "PYTHONPATH": "src"}
+    settings = {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
     subprocess.run(["bash", "-c", command], cwd=finished.path, env=os.environ | settings, check=True)
     assert (finished.path / target).read_bytes() == (built.path / target).read_bytes()
 
@@ -39,6 +40,13 @@ def test_a_job_gets_snakemakes_python_this_checkouts_code_and_one_thread(fresh):
     fresh.run(EXAMPLE, "--cores=8")
     seen = (fresh.path / "logs/example_data.log").read_text().splitlines()[:5]
     assert seen == [str(python), str(fresh.path / "src/proxysvar/__init__.py"), "1", "1", "1"]
+
+
+def test_every_script_imports_the_command_before_the_projects_code():
+    """That import puts the checkout on the path, which is the only way to it in a conda environment."""
+    scripts = [path for path in ROOT.glob("workflow/scripts/*.py") if path.stem != "command"]
+    ours = re.compile(r"(?m)^(?:from|import) (command|proxysvar|replication)")
+    assert {ours.search(path.read_text(encoding="utf-8"))[1] for path in scripts} == {"command"}
 
 
 def test_a_jobs_bug_reaches_its_log_and_the_terminal_once_and_fails_the_run(fresh):

@@ -1,4 +1,7 @@
-"""Turns a script's `main` into a command, with one flag for each argument."""
+"""Turns a script's `main` into a command, with one flag for each argument.
+
+A script imports this first, and so gets this checkout's code in any environment. Under conda there is no PYTHONPATH.
+"""
 
 import argparse
 import json
@@ -7,6 +10,8 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NoReturn, get_type_hints
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "src"))
 
 from proxysvar.cli.process import run_and_exit
 
