@@ -1,12 +1,17 @@
 import doctest
+import io
 import os
 import re
 import subprocess
 import sys
 from pathlib import Path
 
+import nbformat
 import pytest
 from kit.shared import ROOT
+from kit.staleness import assert_same_picture
+from matplotlib import pyplot
+from nbclient import NotebookClient
 
 import proxysvar
 from proxysvar import limits
@@ -14,6 +19,7 @@ from proxysvar.results.tables.registry import TABLES
 from proxysvar.steps.check import read_study
 
 PAGES = [*ROOT.glob("docs/**/*.md"), *(ROOT / folder / "README.md" for folder in (".", "config", "data", "results"))]
+PAGES.append(ROOT / "CONTRIBUTING.md")
 
 
 def text(page):
@@ -26,11 +32,23 @@ def examples(page, language):
     return "\n".join(found)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md"])
-def test_the_python_examples_run(tmp_path, page):
-    program = examples(page, "python") + "\nfrom matplotlib import pyplot; print(len(pyplot.get_fignums()))"
-    output = subprocess.check_output([sys.executable, "-c", program], cwd=tmp_path, text=True)
-    assert int(output.splitlines()[-1]) > 0
+def test_the_readmes_lines_make_its_figure():
+    exec(examples("README.md", "python"), {})
+    figure, png = pyplot.gcf(), io.BytesIO()
+    figure.savefig(png, format="png", dpi=110)
+    pyplot.close(figure)
+    assert_same_picture(ROOT / "docs/example.png", png.getvalue(), "Save the README's figure again, at 110 dpi.")
+
+
+@pytest.mark.slow
+def test_the_tutorial_runs_as_a_notebook(tmp_path):
+    subprocess.run([sys.executable, ROOT / "tools/write_notebook.py", "--check"], check=True)
+    notebook = nbformat.read(ROOT / "docs/tutorial.ipynb", as_version=4)
+    environment = {name: value for name, value in os.environ.items() if name != "MPLBACKEND"}
+    NotebookClient(notebook, timeout=300).execute(cwd=str(tmp_path), env=environment)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == text("docs/tutorial.md").count(".plot(")
+    assert (tmp_path / "spending/report.html").exists()
 
 
 @pytest.mark.slow
@@ -40,9 +58,12 @@ def test_the_tutorials_commands_run(tmp_path):
     assert (tmp_path / "mine/report.html").exists()
 
 
-def test_the_docstrings_example_runs():
-    (example,) = doctest.DocTestFinder().find(proxysvar.fit)
-    assert doctest.DocTestRunner().run(example).failed == 0 < len(example.examples)
+@pytest.mark.parametrize("name", ["fit", "compare", "Results"])
+def test_the_docstrings_examples_run(name):
+    tests = doctest.DocTestFinder().find(getattr(proxysvar, name))
+    failed, attempted = map(sum, zip(*(doctest.DocTestRunner().run(test) for test in tests), strict=True))
+    pyplot.close("all")
+    assert failed == 0 < attempted
 
 
 def test_the_sample_study_file_is_valid(tmp_path):
