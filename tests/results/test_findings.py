@@ -97,3 +97,20 @@ def test_a_seasonal_proxy_is_told_to_drop_its_season():
     data = DATA.assign(za=DATA["za"] + 5 * (DATA.index.month < 4))
     assert "transform: anomaly" in " ".join(fit(data, seasonal=True).diagnostics["verdict"]["cautions"])
     assert not fit(data, seasonal=True, series={"za": {"transform": "anomaly"}}).diagnostics["verdict"]["cautions"]
+
+
+def test_a_shocks_own_impact_is_no_claim():
+    """The projections fix it at the least-squares size, which the VAR's corrected band need not hold."""
+    own = proxysvar.fit(DATA, list("abc"), 36, "a", direct="za", normalize="sd", level=0.68, draws=19, horizon=0)
+    finding = own.diagnostics["findings"][0]
+    assert not finding["peak"]["lower"] < finding["peak"]["estimate"] < finding["peak"]["upper"]
+    assert (finding["claim"], finding["projections"]) == (None, "open")
+
+
+def test_multipliers_of_one_pair_keep_their_own_sign_and_share():
+    pair = {"shock": "a", "response": "b"}
+    found = fit(multipliers=[pair | {"kind": "cumulative"}, pair | {"cut": True, "share": 0.1}]).diagnostics["findings"]
+    assert [(each["kind"], each["sign"], each["projections"], "a cut" in each["sentence"]) for each in found[:2]] == [
+        ("cumulative", -1, "confirm", False),
+        ("impact", 1, "confirm", True),
+    ]

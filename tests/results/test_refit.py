@@ -141,3 +141,11 @@ def test_an_extra_series_has_its_response_in_the_var_that_it_joins(options, adde
     assert list(extra["variable"].unique()) == ["more", "other"]
     assert_frame_equal(*(each.query("variable == 'more'").reset_index(drop=True) for each in (extra, larger)))
     assert_frame_equal(results.tidy(), fit(data, **options).tidy())
+
+
+def test_a_check_changes_one_thing_and_always_something():
+    largest = str((DATA["za"] - DATA["za"].mean()).abs().idxmax())
+    entries = fit(lags="aic", dummies=largest).robustness()._compared.entries
+    impacts = [entries[label].finished.estimate("direct")[0, 1] for label in ("Baseline", "Without the largest event")]
+    assert impacts[0] != pytest.approx(impacts[1])
+    assert entries["Internal instrument"].finished.study.lags == 1

@@ -54,7 +54,7 @@ def _subject(finding: Mapping[str, Any], labels: Labels) -> str:
     variable, shock = labels.name(finding["variable"]), labels.name(finding["shock"])
     if finding["kind"] == "response":
         return variable + ", cumulated" * (finding["variable"] in labels.cumulative)
-    cause = f"a cut in {shock}" if finding["shock"] in labels.cuts else shock
+    cause = f"a cut in {shock}" if finding["cut"] else shock
     return MULTIPLIERS[finding["kind"]].format(shock=cause, variable=variable)
 
 
@@ -67,7 +67,7 @@ def _sign(finding: Mapping[str, Any], labels: Labels) -> str:
         parts.append(f"{words.format((MOVES if finding['kind'] == 'response' else SIGNS)[sign])} {' and '.join(times)}")
     if parts:
         return f"{', and '.join(parts)}."
-    later = " after the impact" * bool(finding["impact"]["lower"] == finding["impact"]["upper"] != 0)
+    later = " after the impact" * (finding["shock"] == finding["variable"])
     caveat = ", once we allow for looking at every horizon" * finding["significant_pointwise"]
     return f"not significantly different from zero{later}{caveat}."
 

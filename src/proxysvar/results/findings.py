@@ -5,7 +5,7 @@ from typing import Any
 from proxysvar.present.finding_words import finding_sentence, shock_sentence
 from proxysvar.results.finished import Finished
 from proxysvar.results.labels import labels_of
-from proxysvar.results.paths import BAND, Path, projected_paths, var_paths
+from proxysvar.results.paths import BAND, Path, projected_paths, reported_multipliers, var_paths
 
 
 def _what_the_projections_say(path: Path, projected: Path | None) -> dict[str, Any]:
@@ -28,9 +28,11 @@ def findings(finished: Finished, method: str) -> list[dict[str, Any]]:
     """
     level, labels, found = max(finished.study.level), labels_of(finished), []
     projected = {each.key: each for each in projected_paths(finished, method, level)}
+    multipliers = reported_multipliers(finished.study)
     pointwise = var_paths(finished, method, level, "corrected")
     for path, by_horizon in zip(var_paths(finished, method, level), pointwise, strict=True):
         finding = dict(zip(("shock", "variable", "kind"), path.key, strict=True)) | {
+            "cut": path.key in multipliers and multipliers[path.key].cut,
             "method": method,
             "band": BAND,
             "level": level,

@@ -14,6 +14,7 @@ from proxysvar.results.tables.layout import scaled
 from proxysvar.results.tables.multipliers import as_multiplier, multiplier_table
 from proxysvar.results.tables.projections import projected_multiplier_table, projection_table
 from proxysvar.results.tables.responses import Rows, irf_table
+from proxysvar.spec.study import Multiplier, Study
 
 BAND = "corrected_path"
 FIELDS = "horizon", "estimate", "centre", "lower", "upper", "shape"
@@ -43,8 +44,9 @@ class Path:
 
     @cached_property
     def fixed(self) -> Array:
-        """Where the normalisation or a restriction sets the value, which is then no finding."""
-        return self.bounded & np.isclose(self.lower, self.upper, rtol=1e-9, atol=0)
+        """Where the normalisation or a restriction sets the value, or at least its sign. That is no finding."""
+        own_impact = (self.horizon == 0) & (self.key[0] == self.key[1])
+        return own_impact | (self.bounded & np.isclose(self.lower, self.upper, rtol=1e-9, atol=0))
 
     @cached_property
     def signs(self) -> Array:
@@ -82,7 +84,7 @@ class Path:
     def conflict_with(self, other: "Path") -> int | None:
         """The horizon at which two bands are furthest apart, if they fail to overlap anywhere."""
         shared = slice(min(len(self.centre), len(other.centre)))
-        comparable = (self.bounded & ~self.fixed)[shared] & other.bounded[shared]
+        comparable = (self.bounded & ~self.fixed)[shared] & (other.bounded & ~other.fixed)[shared]
         with np.errstate(invalid="ignore"):
             gaps = np.maximum(self.lower[shared] - other.upper[shared], other.lower[shared] - self.upper[shared])
         gaps = np.where(comparable, gaps, 0)
@@ -103,11 +105,21 @@ def paths_in(table: pd.DataFrame, kind: str = "response") -> list[Path]:
     ]
 
 
+def reported_multipliers(study: Study) -> dict[Key, Multiplier]:
+    """Of several that differ only in scale or sign, the first."""
+    found: dict[Key, Multiplier] = {}
+    for each in study.multipliers:
+        found.setdefault((each.shock, each.response, each.kind), each)
+    return found
+
+
 def var_paths(finished: Finished, method: str, level: float, band: str = BAND) -> list[Path]:
     """The responses, and then the multipliers."""
     rows = Rows([method], [band], [level])
     found = paths_in(irf_table(finished, rows))
-    return found + paths_in(multiplier_table(finished, rows)) if finished.study.multipliers else found
+    for each in reported_multipliers(finished.study).values():
+        found += paths_in(multiplier_table(finished, rows, [each]))
+    return found
 
 
 def projected_paths(finished: Finished, method: str, level: float, band: str = BAND) -> list[Path]:
@@ -117,9 +129,11 @@ def projected_paths(finished: Finished, method: str, level: float, band: str = B
         return []
     responses = projection_table(finished, rows, by_state=False)
     found = paths_in(responses)
-    for each in (each for each in study.multipliers if each.kind == "impact"):
-        per_unit = scaled(responses, 1 / finished.shock_size(method, study.target.index(each.shock)))
-        found += paths_in(as_multiplier(per_unit, each, finished.analysis), each.kind)
-    if any(each.kind == "cumulative" for each in study.multipliers):
-        found += paths_in(projected_multiplier_table(finished, rows, by_state=False), "cumulative")
+    for each in reported_multipliers(study).values():
+        if each.kind == "impact":
+            per_unit = scaled(responses, 1 / finished.shock_size(method, study.target.index(each.shock)))
+            table = as_multiplier(per_unit, each, finished.analysis)
+        else:
+            table = projected_multiplier_table(finished, rows, by_state=False, multipliers=[each])
+        found += paths_in(table, each.kind)
     return found

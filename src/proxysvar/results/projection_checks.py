@@ -75,7 +75,7 @@ def compare_with_var(finished: Finished, method: str) -> dict[str, Any]:
         text = (
             f"The local projections disagree with the VAR ({evidence}). The gap is clearest for the response of "
             f"{study.variables[variable]} to the {study.target[shock]} shock at horizon {horizon} "
-            f"(t = {number(test.t_ratios[horizon, variable], 1)})."
+            f"(t = {number(test.t_ratios[horizon, variable] * np.sign(study.sizes[shock]), 1)})."
         )
         return {"status": "rejected", "finding": text, **numbers}
     text = f"The local projections do not contradict the VAR ({evidence})."

@@ -59,8 +59,8 @@ def _half(second: bool, finished: Finished, method: str) -> Variant:
     middle, lags = (fit.sample.window.start + fit.sample.window.stop) // 2, fit.sample.var.lags
     if second:
         first_row = as_frame(data).index[np.searchsorted(data.periods, fit.periods[middle]) - lags]
-        return Variant(f"{fit.dates[middle]} to {fit.dates[-1]}.", {"start": label(first_row), "lags": lags})
-    return Variant(f"{fit.dates[0]} to {fit.dates[middle - 1]}.", {"end": fit.dates[middle - 1], "lags": lags})
+        return Variant(f"{fit.dates[middle]} to {fit.dates[-1]}.", {"start": label(first_row)})
+    return Variant(f"{fit.dates[0]} to {fit.dates[middle - 1]}.", {"end": fit.dates[middle - 1]})
 
 
 def _without_outliers(finished: Finished, method: str) -> Variant:
@@ -74,7 +74,8 @@ def _without_largest_event(finished: Finished, method: str) -> Variant:
     fit = _fit(finished, method)
     if not finished.study.approaches[method].proxies:
         raise NotApplicableError("The baseline has no proxy.")
-    rows = np.unique(np.abs(fit.sample.centred_proxies).argmax(axis=0))
+    has_no_dummy = fit.sample.var.leverage[fit.sample.window, None] < 1 - 1e-9
+    rows = np.unique(np.abs(fit.sample.centred_proxies * has_no_dummy).argmax(axis=0))
     dates = [fit.dates[fit.sample.window.start + row] for row in rows]
     return Variant(f"A dummy for {' and for '.join(dates)}.", {"dummies": finished.study.dummies + dates})
 
@@ -86,7 +87,7 @@ def _innovations(finished: Finished, method: str) -> Variant:
     if all(order == lags for _, order in finished.study.approaches[method].lag_orders):
         raise NotApplicableError("The baseline uses the proxy's innovations already.")
     note = f"Each proxy is net of {lags} lag{'s' * (lags > 1)} of the proxies and the variables."
-    return Variant(note, {"dynamics": lags, "lags": lags})
+    return Variant(note, {"dynamics": lags})
 
 
 def _projections(finished: Finished, method: str) -> Variant:
@@ -139,8 +140,9 @@ def _entry(finished: Finished, method: str, variant: Variant, origin: Origin | N
         return Entry(finished, method, projected=True, note=variant.note)
     study, own = finished.study, finished.study.approaches[method]
     approach = next(filter(variant.changes.get, APPROACHES), method)
-    # Another approach takes the baseline's own sample, and every check takes its size of shock.
+    # Another approach takes the baseline's own sample. Every check takes its lag order and its size of shock.
     kept: dict[str, Any] = {"start": own.start or study.start, "end": own.end or study.end}
+    kept["lags"] = _fit(finished, method).sample.var.lags
     if study.normalize == "sd" and not {"normalize", "size", "target"} & set(variant.changes):
         kept["size"] = [finished.shock_size(method, shock) for shock in range(len(study.target))]
     new = changed_study(study, only_approach(approach) | kept | dict(variant.changes), "The changed settings")

@@ -32,7 +32,7 @@ class ProjectionSettings(Settings):
     controls: Names = Field([], max_length=limits.VARIABLES)
     """Further series whose lags are controls."""
     hac_lags: Annotated[int | Literal["auto"], BeforeValidator(_hac_lags)] = 0
-    """Bartlett lags in the errors, or auto for Newey and West's rule. With lags among the controls, none are needed."""
+    """Bartlett lags in the errors, or auto for Newey and West's rule. Use them if the lags may be too few."""
     state: Name | None = None
     """A series of zeros and ones. Its value in the period before the shock is the state, so do not lag it yourself."""
 

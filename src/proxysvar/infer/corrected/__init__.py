@@ -15,6 +15,8 @@ parts of that inequality, in the order of docs/bands.md:
     variance_shares   8. the delta method on `arcsin √share`
     assembly          steps 1 to 6 put together; start reading here
 
+The inputs are made in `steps.evidence`, which is where direct and indirect proxies part ways.
+
 Notation. The VAR has n variables, p lags, T residuals, slopes `Π = [Π_1 … Π_p]` (`coefs`), residual covariance `Σu` and
 moving-average matrices `Φ_h`, for h = 0, …, H. For a cumulated variable, row i of `Φ_h` is summed up to h. The column b
 (`impact`) is c scaled to one standard deviation, so that `b' Σu⁻¹ b = 1`.

@@ -60,7 +60,7 @@ def whole_path_band(evidence: Evidence) -> Drawn | None:
         d_moment = shock.ratios.d_moment
         second_derivative = curvature(correction, impact=shock.impact, d_moment=d_moment, cumulated=view.cumulated)
         # This band lies far out in the tails, where a variance must not be too small. So step 2 takes nothing off.
-        undeducted = replace(shock, ratios=replace(shock.ratios, product_variance=0.0))
+        undeducted = replace(shock, ratios=replace(shock.ratios, deduction=0.0))
         sets.append([undeducted.sets(normal, second_derivative) for normal in sup_t(d_moment, view.levels)])
     return _stacked(shocks, sets)
 
@@ -103,7 +103,7 @@ def _unit_effect(
         angle_variances=direction.angle_variances,
         combination=correction.combination,
         hac_lags=correction.hac_lags,
-        product_variance=deductible_variance(shock, product, d_column=d_column, gradient=gradient),
+        deduction=deductible_variance(shock, product, d_column=d_column, gradient=gradient),
     )
     return ShockResponses(ratios=ratios, impact=column / column[target])
 
@@ -135,7 +135,7 @@ def _one_sd(
     own_impact = replace(unscaled, x=x[0, target], d_x=d_x[0, target], x_on_axes=x_on_axes[0, target])
     own_impacts = own_impact, replace(own_impact, d_x=shock.angular_error.deviations[:, target])
     return ShockResponses(
-        ratios=replace(unscaled, y=scale, scale_variance=scale_variance, product_variance=deduction),
+        ratios=replace(unscaled, y=scale, scale_variance=scale_variance, deduction=deduction),
         impact=shock.impact / scale,
         limits=OneSdLimits(own_impacts=own_impacts, unidentified=shock.squared_cosine == 0, bound=bound),
     )

@@ -1,7 +1,8 @@
 """Step 2: the sampling errors of the responses `x = Φ_h c`.
 
 The reduced form's deviations are White's, with each date scaled by `1/√(1 − h_t)` for its leverage (HC2; MacKinnon and
-White, 1985). `infer.covariance` makes them. This file carries them to the responses, and finds the term that the delta
+White, 1985). `infer.covariance` makes them: `leverage_adjusted` the slopes', and `column_deviations` a direct proxy's,
+whose leverage includes the proxy's own. This file carries them to the responses, and finds the term that the delta
 method counts twice.
 """
 

@@ -16,6 +16,9 @@ class Shock:
 
     `linear` is the column `c = Σuz` with its deviations, if b is proportional to that: with one direct proxy z, or one
     combination of several, and no restrictions. Otherwise it is None. `linear_equation` is then `Σu⁻¹ c`.
+
+    With n − 1 indirect proxies w, the equation a solves `a'Σuw = 0` and `a'Σu a = 1`, and `b = Σu a`. Its deviations
+    solve `Σuw' da = −dΣuw' a` and `2 b'da = −a' dΣu a`, and `db = Σu da + dΣu a`. See `identify.indirect`.
     """
 
     impact: Array

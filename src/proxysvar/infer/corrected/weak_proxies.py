@@ -70,8 +70,10 @@ class Ratios:
     """Each element of `x` (…) over the number `y`, where both are linear in the column of a `Direction`.
 
     `d_x` (…, R) and `d_y` (R,) are deviations. `x_on_axes` (…, J) and `y_on_axes` (J,) are the changes that the
-    direction's principal axes make. `product_variance` (…) comes from step 2, and `scale_variance`, a variance of y
-    that is independent of every deviation, from step 6. The first `undated` deviations belong to no date, and so
+    direction's principal axes make. `deduction` (…) is step 2's D before its last limit. `scale_variance`, from
+    step 6, is a variance of y that is independent of every deviation.
+
+    The first `undated` deviations belong to no date, and so
     have no part in the degrees of freedom.
     """
 
@@ -85,7 +87,7 @@ class Ratios:
     combination: ProxyCombination | None = None
     hac_lags: int = 0
     undated: int = 0
-    product_variance: Array | float = 0.0
+    deduction: Array | float = 0.0
     scale_variance: float = 0.0
 
     @cached_property
@@ -112,7 +114,7 @@ class Ratios:
         cov_my = self.d_moment @ self.d_y
         var_y = float(self.d_y @ self.d_y)
         least_variance = var_m - cov_my**2 / var_y if var_y else var_m
-        var_m = var_m - np.minimum(self.product_variance, least_variance.clip(0) / 2)
+        var_m = var_m - np.minimum(self.deduction, least_variance.clip(0) / 2)
         return (
             var_m + self.centre**2 * self.scale_variance,
             cov_my - self.centre * self.scale_variance,

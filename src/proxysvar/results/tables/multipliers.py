@@ -1,6 +1,6 @@
 """The VAR's multipliers, of either kind, as a tidy table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -56,13 +56,17 @@ def _ratios_of_sums(finished: Finished, shock: int, rows: Rows) -> Iterator[pd.D
                     )
 
 
-def multiplier_table(finished: Finished, rows: Rows = ALL_ROWS) -> pd.DataFrame:
-    """`kind` is `impact` for a response over the target's impact, and `cumulative` for a ratio of sums."""
+def multiplier_table(finished: Finished, rows: Rows = ALL_ROWS, multipliers: Sequence[Multiplier] = ()) -> pd.DataFrame:
+    """`kind` is `impact` for a response over the target's impact, and `cumulative` for a ratio of sums.
+
+    By default it has all the study's `multipliers`.
+    """
     study, analysis, parts = finished.study, finished.analysis, []
-    if on_impact := [each for each in study.multipliers if each.kind == "impact"]:
+    multipliers = multipliers or study.multipliers
+    if on_impact := [each for each in multipliers if each.kind == "impact"]:
         for table in band_groups(finished, rows, unit=True):
             parts += [as_multiplier(table, each, analysis).assign(kind=each.kind) for each in on_impact]
-    for each in study.multipliers:
+    for each in multipliers:
         if each.kind == "cumulative":
             tables = _ratios_of_sums(finished, study.target.index(each.shock), rows)
             parts += [as_multiplier(table, each, analysis).assign(kind=each.kind) for table in tables]

@@ -1,6 +1,6 @@
 """Local projections and their cumulative multipliers, in the columns of the responses."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -11,6 +11,7 @@ from proxysvar.results.finished import Finished
 from proxysvar.results.tables.layout import RESPONSE_COLUMNS, joined, one_shock_table, scaled
 from proxysvar.results.tables.multipliers import as_multiplier
 from proxysvar.results.tables.responses import ALL_ROWS, Rows
+from proxysvar.spec.study import Multiplier
 
 COLUMNS = [*RESPONSE_COLUMNS, "state"]
 # The usual bands come first in the table, for every approach, and then the corrected ones.
@@ -55,9 +56,13 @@ def projection_table(finished: Finished, rows: Rows = ALL_ROWS, by_state: bool =
     return joined([scaled(table, finished.shock_size(method, shock)) for method, shock, table in tables], COLUMNS)
 
 
-def projected_multiplier_table(finished: Finished, rows: Rows = ALL_ROWS, by_state: bool = True) -> pd.DataFrame:
+def projected_multiplier_table(
+    finished: Finished, rows: Rows = ALL_ROWS, by_state: bool = True, multipliers: Sequence[Multiplier] = ()
+) -> pd.DataFrame:
     """Always cumulative. A study that lists both kinds of one multiplier gets it once."""
-    wanted = {(each.shock, each.response, each.share, each.cut): each for each in finished.study.multipliers}
+    wanted = {
+        (each.shock, each.response, each.share, each.cut): each for each in multipliers or finished.study.multipliers
+    }
     parts = [
         as_multiplier(table, each, finished.analysis)
         for _, shock, table in (_ratio_tables(finished, rows, multipliers=True, by_state=by_state) if wanted else ())
