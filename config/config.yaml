@@ -14,7 +14,7 @@ housing_starts: fred_md
 fred_vintage: "2019-10-31"
 
 coverage:
-  simulations: {main: 2000, further: 500, verdict: 1000, assumptions: 1000}
+  simulations: {main: 2000, further: 500, verdict: 500, assumptions: 1000, projections: 1000, comparisons: 300}
   chunk: 250
 
 sensitivity:

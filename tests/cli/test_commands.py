@@ -43,7 +43,7 @@ def test_the_example_runs_and_says_that_it_is_simulated(tmp_path):
 def test_a_warning_about_the_file_is_one_plain_line(folder):
     header, first, *rows = simulate().frame().to_csv(index=False).splitlines()
     (folder / "my data.csv").write_text("\n".join([header, first, "", *rows]))
-    done = run(folder, *FIT, "--direct", "absent")
+    done = run(folder, *FIT, "--direct", "za", "--internal", "zb", "--proxy-start", "999")
     assert done.stderr.startswith("Warning: my data.csv has no dates, and line 2 is set apart")
 
 

@@ -2,6 +2,7 @@ rule coverage:
     """The bands' coverage on every design and case."""
     input:
         "results/coverage/coverage.md",
+        "results/projection_coverage/projection_coverage.md",
 
 
 rule assumptions:
@@ -13,10 +14,10 @@ rule assumptions:
 
 # A clone has the pages already, so each of these targets must ask for the results too, or nothing would be rebuilt.
 rule coverage_docs:
-    """Bring docs/results/coverage.md up to date."""
+    """Bring the two pages on coverage in docs/results up to date."""
     input:
         rules.coverage.input,
-        [f"docs/results/coverage.{kind}" for kind in ("md", "png", "csv")],
+        expand("docs/results/{name}.{kind}", name=["coverage", "projection_coverage"], kind=["md", "png", "csv"]),
 
 
 rule assumptions_docs:
@@ -95,6 +96,29 @@ rule render_coverage:
         " &> {log:q}"
 
 
+rule render_projection_coverage:
+    """The page on coverage when the VAR is wrong, and its figure."""
+    input:
+        script=script_file("render_projection_coverage.py"),
+        table="results/projection_coverage/projection_coverage.csv",
+    output:
+        page="results/projection_coverage/projection_coverage.md",
+        figure="results/projection_coverage/projection_coverage.png",
+    log:
+        "logs/render_projection_coverage.log",
+    localrule: True
+    conda:
+        "../../envs/environment.yaml"
+    resources:
+        mem_mb=400,
+        runtime=5,
+    params:
+        code=code_digest("render_projection_coverage.py"),
+    shell:
+        "python {input.script:q} --table {input.table:q} --page {output.page:q} --figure {output.figure:q}"
+        " &> {log:q}"
+
+
 rule assess_study:
     """Every test of assumptions, the slow ones too, on a finished study."""
     input:
@@ -168,7 +192,7 @@ rule copy_evidence_to_docs:
     log:
         "logs/copy_evidence_to_docs/{name}/{kind}.log",
     wildcard_constraints:
-        name="coverage|assumptions|projections",
+        name="coverage|projection_coverage|assumptions|projections",
         kind="md|png|csv",
     localrule: True
     conda:

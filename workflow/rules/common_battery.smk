@@ -21,4 +21,5 @@ def assessed_studies(wildcards):
 
 
 def evidence_file(wildcards):
-    return f"results/{'coverage' if wildcards.name == 'coverage' else 'assumptions'}/{wildcards.name}.{wildcards.kind}"
+    folder = wildcards.name if wildcards.name in battery.TABLES else "assumptions"
+    return f"results/{folder}/{wildcards.name}.{wildcards.kind}"

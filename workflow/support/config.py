@@ -87,6 +87,10 @@ class CoverageSizes(Settings):
     """The band that the verdict picks, through the public interface."""
     assumptions: Count
     """Size and power of the tests of assumptions."""
+    projections: Count = 1000
+    """The local projections beside the VAR's band, on truths that the VAR does and does not contain."""
+    comparisons: Count = 300
+    """Cholesky, the internal instrument, multipliers, states, and the cautions about outlying dates."""
 
 
 class Coverage(Settings):

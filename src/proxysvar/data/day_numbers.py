@@ -25,8 +25,8 @@ CALENDAR_STEPS = {7, 28, 29, 30, 31, 89, 90, 91, 92, 365, 366}
 
 def with_calendar_dates(cells: Sequence[Any], day_zero: datetime.date | None) -> list[Any]:
     """The column with such numbers made dates. `day_zero` is the file's own, or None if the file does not say."""
-    # Most columns are series, and show it at once: only MATLAB's large counts have fractions of a day.
-    if day_zero != EXCEL_1904 and any(isinstance(cell, float) and cell % 1 and cell < DATENUMS[0] for cell in cells):
+    # Most columns are series, and show it at once: only counts of five digits or more have fractions of a day.
+    if day_zero != EXCEL_1904 and any(isinstance(cell, float) and cell % 1 and cell < 10_000 for cell in cells):
         return list(cells)
     texts = [date_text(cell) for cell in cells]
     timed = any(re.fullmatch(r"\d{5}\.\d+", text) for text in texts)

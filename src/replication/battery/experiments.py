@@ -10,13 +10,14 @@ IMPERFECT = (
 )
 # First simulated with the projections after their sets were settled.
 HELD_OUT_OF_PROJECTIONS = ("factor_activity", "factor_monthly", "taxes_in_part", "monetary_three_lags")
+THREE = ("monetary", "fiscal", "uncertainty")
 EXPERIMENTS = {
     "main": (*DESIGNS, *HELD_OUT),
-    "further": ("monetary", "fiscal", "uncertainty"),
+    "further": THREE,
     "verdict": (*DESIGNS, *HELD_OUT),
     "assumptions": DESIGNS,
     "projections": (*DESIGNS, *IMPERFECT),
-    "comparisons": ("monetary", "fiscal", "uncertainty"),
+    "comparisons": THREE,
 }
 # The experiments whose counts make up each table, results/TABLE/TABLE.csv.
 TABLES = {

@@ -58,8 +58,8 @@ def _prepared_series(facts: Facts) -> Iterator[str]:
     for name in dict.fromkeys([*settings["variables"], *settings["exogenous"], *proxies, *settings["extra"]]):
         if name in settings["series"] and (steps := _preparation(settings["series"][name], facts.labels.period)):
             alike.setdefault(listed(steps), []).append(name)
-    for steps, names in alike.items():
-        yield f"For {'every variable' if names == settings['variables'] else facts.names(names)} we {steps}."
+    for done, names in alike.items():
+        yield f"For {'every variable' if names == settings['variables'] else facts.names(names)} we {done}."
 
 
 def _regressors(facts: Facts, lags: int) -> str:

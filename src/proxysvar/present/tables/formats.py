@@ -38,7 +38,7 @@ def _text_block(panel: Panel) -> str:
 
 
 def as_text(table: PaperTable) -> str:
-    blocks = []
+    blocks: list[str] = []
     for panel in table.panels:
         first, *others = _widths(panel)
         blocks += map(_text_block, panel.in_blocks((TEXT_WIDTH - first) // (max(others) + 2)))
