@@ -69,3 +69,15 @@ kaenzig_surprises.xlsx:
   licence: none stated
   credit: "Känzig (2021)"
   target: landmarks
+ramey_zubairy.csv:
+  url: https://raw.githubusercontent.com/cacoleman16/tsecon/9d5bed60131bb125a33ef674f8e92a55d94803eb/fixtures/ramey_zubairy.csv
+  sha256: ea345d0dc0af231ac2ed998fb8617badb32bd342986b65f31be9b60eb916cce0
+  licence: MIT or Apache-2.0; the authors state none
+  credit: "Ramey and Zubairy (2018)"
+  target: landmarks
+eia_outlook.csv:
+  url: https://raw.githubusercontent.com/nickysims123/WeatherVSGas/feb6cc7b4541a461cffac505e3d5926e99b36d34/USMonthlyEnergy.csv
+  sha256: 3d48b41f9669fa3bb589a1e6dee9c785ff5e2d60607a8b9df74b3394c04f64dc
+  licence: none stated; the data are in the public domain
+  credit: "U.S. Energy Information Administration, Short-Term Energy Outlook"
+  target: landmarks

@@ -124,7 +124,8 @@ def test_what_the_readme_says_of_the_pretests_and_the_multipliers(full):
 
 def test_the_page_on_assumptions_is_up_to_date(full, tmp_path):
     project, docs, remedy = full.copy(tmp_path / "copy"), ROOT / "docs/results", "Run: ./replicate assumptions_docs"
-    files = [f"assumptions/{name}.json" for name in [*STUDIES, *read_settings(ROOT / "config/landmarks.yaml")]]
+    landmarks = [name for name, entry in read_settings(ROOT / "config/landmarks.yaml").items() if "findings" in entry]
+    files = [f"assumptions/{name}.json" for name in [*STUDIES, *landmarks]]
     project.run(*(f"results/{file}" for file in [*files, "assumptions/projections.png"]), "--config", "offline=true")
     page = assumptions_page(read_csv(docs / "assumptions.csv"), [project.json(f"results/{file}") for file in files])
     assert_same_text(docs / "assumptions.md", page, remedy)

@@ -1,7 +1,11 @@
 from proxysvar.spec.file import read_settings
+from replication.landmarks import names as gallery
 
 GALLERY = shipped("config/landmarks.yaml")
-GALLERY_STUDIES = list(read_settings(GALLERY))
+ON_THE_PAGE = [*gallery.ILLUSTRATIONS, *read_settings(GALLERY)]
+GALLERY_FIGURES = [*ON_THE_PAGE, *gallery.FURTHER_FIGURES]
+# The landmarks whose findings rest on a VAR.
+GALLERY_STUDIES = [name for name, entry in read_settings(GALLERY).items() if "findings" in entry]
 
 
 def landmark_files(names, file):
@@ -16,15 +20,12 @@ def landmark_reports(wildcards):
 
 
 def compared_landmarks(wildcards):
-    # Imported here, since it brings in the numerical libraries, which no other target's plan needs.
-    from replication.landmarks.values import STUDIES as COMPARED
-
-    return landmark_files(COMPARED, "results.psvar")
+    return landmark_files(gallery.STUDIES, "results.psvar")
 
 
 def gallery_results(wildcards):
-    return landmark_files(GALLERY_STUDIES, "results.psvar")
+    return landmark_files(ON_THE_PAGE, "results.psvar")
 
 
 def gallery_study_files(wildcards):
-    return [str(PLAN.studies[name].file) for name in GALLERY_STUDIES]
+    return [str(PLAN.studies[name].file) for name in ON_THE_PAGE]

@@ -1,5 +1,5 @@
 rule landmarks:
-    """The landmark studies, from their authors' files."""
+    """The gallery's studies, from the published data files."""
     input:
         landmark_reports,
         "results/landmarks.csv",
@@ -13,7 +13,7 @@ rule landmarks_docs:
 
 
 rule tabulate_landmarks:
-    """The numbers that can be set beside the authors' own."""
+    """The gallery's main numbers."""
     input:
         script=script_file("tabulate_landmarks.py"),
         results=compared_landmarks,
@@ -34,7 +34,7 @@ rule tabulate_landmarks:
 
 
 rule render_gallery:
-    """The page on the landmarks, and its figures."""
+    """The gallery's page and figures."""
     input:
         script=script_file("render_gallery.py"),
         gallery=GALLERY,
@@ -43,7 +43,7 @@ rule render_gallery:
         study_files=gallery_study_files,
     output:
         page=update("docs/landmarks.md"),
-        figures=[update(f"docs/landmarks/{name}.png") for name in GALLERY_STUDIES],
+        figures=[update(f"docs/landmarks/{name}.png") for name in GALLERY_FIGURES],
     log:
         "logs/render_gallery.log",
     localrule: True

@@ -53,6 +53,8 @@ class Entry:
 
     def settings_for(self, step: str) -> dict[str, Any]:
         ignored = IGNORED[step]
+        if any("anomaly" in each.transform for each in self.study.series.values()):
+            ignored = ignored - {"start", "end"}  # Its means are taken over that span.
         chosen = self.study.model_dump(mode="json", exclude_defaults=True)
         settings = {key: value for key, value in chosen.items() if key not in ignored}
         for name in self.study.approaches:

@@ -1,1 +1,1 @@
-"""The landmark studies: their numbers, and their gallery in the docs."""
+"""The gallery: four landmark studies, and two illustrations of the indirect approach."""
