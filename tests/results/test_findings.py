@@ -45,7 +45,7 @@ def test_a_useless_proxy_gives_no_finding():
     noise = DATA.assign(za=np.random.default_rng(1).standard_normal(400))
     findings = fit(noise).diagnostics["findings"]
     assert [each["sign"] for each in findings] == [0, 0, 0]
-    assert "any value" in findings[1]["sentence"] or " or above " in findings[1]["sentence"]
+    assert findings[1]["sentence"].startswith("b: the data do not determine its sign, since the band is unbounded.")
 
 
 def test_multipliers_are_findings_with_their_definition():

@@ -81,6 +81,11 @@ def test_a_comparison_stacks_the_tables(results):
     table = proxysvar.compare({"Two": results, "Three": other}).tidy(level=0.68)
     assert list(table) == ["label", *results.tidy()]
     assert_frame_equal(table.query("label == 'Three'").iloc[:, 1:].reset_index(drop=True), other.tidy(level=0.68))
+    three = proxysvar.compare({"Two": results, "Three": other, "Again": other})
+    legend = " ".join(text.get_text() for text in three.plot(only="Again").legends[0].get_texts())
+    assert ("Two" in legend, "Again" in legend, "Three" in legend) == (True, True, False)
+    with pytest.raises(SpecificationError, match="Did you mean 'Again'"):
+        three.plot(only=["again"])
     with pytest.raises(SpecificationError, match="a label for each"):
         proxysvar.compare([results, other])
 

@@ -36,7 +36,7 @@ def test_a_clean_study_gets_no_caution_and_is_told_what_its_band_rests_on():
     assert verdict["cautions"] == []
     summary = " ".join(results.summary().split())
     assert verdict["advice"] in summary
-    assert "Their rule would report the ordinary bands" in summary
+    assert "their strategy would report the ordinary bands" in summary
 
 
 def test_a_proxy_of_pure_noise_is_never_given_a_narrow_band():
@@ -123,7 +123,7 @@ def test_an_indirect_proxy_that_misses_the_equations_variable_is_weak():
     assert found["indirect"]["pretest"]["tests"]["curvature"]["share_rejecting"] < 0.5
     assert found["indirect"]["first_stage"]["conditional_f"]["a"]["b"] < 4
     assert found["verdict"]["strength"] == {"indirect": "weak"}
-    assert "no sign of weakness" not in str(found["verdict"])
+    assert "The proxy is weak" in found["verdict"]["advice"]
 
 
 def test_a_reliability_above_one_is_called_meaningless():

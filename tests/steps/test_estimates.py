@@ -219,7 +219,7 @@ def test_a_pass_that_the_recommended_test_doubts_is_flagged():
     data = DATA.assign(za=np.random.default_rng(0).standard_normal(240))
     pretest = {"test": "ks_lambda", "also": "curvature"}
     (finding,) = fit(data, target="a", direct="za", pretest=pretest).diagnostics["verdict"]["findings"]
-    assert "no sign of weakness" in finding
+    assert "does not find the direct proxy (za) weak" in finding
     assert "But the more powerful curvature test" in finding
 
 

@@ -68,8 +68,10 @@ def _sign(finding: Mapping[str, Any], labels: Labels) -> str:
     if parts:
         return f"{', and '.join(parts)}."
     later = " after the impact" * (finding["shock"] == finding["variable"])
-    caveat = ", once we allow for looking at every horizon" * finding["significant_pointwise"]
-    return f"not significantly different from zero{later}{caveat}."
+    if finding["unbounded"]:
+        return f"the data do not determine its sign{later}, since the band is unbounded."
+    caveat = ", once we allow for looking at every horizon. The band for a single horizon does exclude zero at some"
+    return f"not significantly different from zero{later}{caveat * finding['significant_pointwise']}."
 
 
 def _value(row: Mapping[str, Any], finding: Mapping[str, Any], labels: Labels) -> str:

@@ -66,7 +66,10 @@ class Labels:
             size = "one standard deviation"
         else:
             sizes = [f"{each:+g}".replace("-", "−") for each in self.sizes]
-            size = f"{', '.join(sizes[: 1 if len(set(sizes)) == 1 else None])} on impact"
+            own = "their own variables" if many else self.name(self.targets[0])
+            amounts = ", ".join(sizes[: 1 if len(set(sizes)) == 1 else None])
+            unit = f" ({self.units[self.targets[0]]})" if not many and self.targets[0] in self.units else ""
+            size = f"{amounts} to {own}{unit}"
         return f"{'shocks' if many else 'a shock'} of {size}"
 
 

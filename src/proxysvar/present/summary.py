@@ -21,6 +21,7 @@ ASSUMPTIONS = {
     "effective_f": "Effective F",
     "projections": "Local projections",
 }
+PRETESTS = {"curvature": " (ours)", "dh_beta": " (the paper's)"}
 RESIDUAL_TESTS = {"serial_correlation": "Serial correlation (LM)", "portmanteau": "Portmanteau", "arch": "ARCH (LM)"}
 
 
@@ -164,7 +165,10 @@ def _first_stage(stage: dict[str, Any]) -> list[tuple[str, str]]:
         return [
             ("First stage", f"{proxy}: robust F = {number(f, 2)}") for proxy, f in stage.get("robust_f", {}).items()
         ]
-    reliability = f"{', '.join(map(number, stage['reliability']))} (Mertens and Ravn's eigenvalues)."
+    reliability = (
+        f"{', '.join(map(number, stage['reliability']))} (Mertens and Ravn's squared correlation of proxy and "
+        "shock, on the dates with events)."
+    )
     if max(stage["reliability"]) > 1:
         reliability += (
             " A value above 1 is meaningless as a squared correlation. It arises when a proxy has few events."
@@ -179,7 +183,13 @@ def _first_stage(stage: dict[str, Any]) -> list[tuple[str, str]]:
         for name, each in stage["conventional"].items()
     )
     return [
-        ("First stage", f"{ours}. Each proxy alone, given the VAR's regressors; HC1."),
+        (
+            "First stage",
+            (
+                f"{ours}. The F is for each proxy alone, given the VAR's regressors, with HC1 errors. The Wald "
+                "statistic is Montiel Olea, Stock and Watson's."
+            ),
+        ),
         ("Conventional first stage", f"{usual}. The residual on a constant and all the proxies, on their window."),
         ("Reliability", reliability),
     ]
@@ -217,14 +227,19 @@ def _facts(part: dict[str, Any]) -> list[tuple[str, str]]:
     if chosen:
         orders = ", ".join(f"{name.upper()} {chosen[name]}" for name in ("aic", "bic", "hq"))
         facts.append(("Lag selection", f"{orders}, of up to {chosen['max_lags']}"))
-    state = "stable" if stability["stable"] else "UNSTABLE"
+    state = "Stable" if stability["stable"] else "UNSTABLE"
     roots = [number(stability[key], 4) for key in ("largest_root", "corrected_largest_root")]
-    facts.append(("Stability", f"{state}: the largest root is {roots[0]}, and {roots[1]} after the bias correction"))
+    explosive = " That is slightly explosive, so give distant horizons less weight." * (
+        stability["corrected_largest_root"] > 1
+    )
+    text = f"{state}: the largest root is {roots[0]}. After the bias correction it is {roots[1]}.{explosive}"
+    facts.append(("Stability", text))
     for name, test in part["residual_tests"].items():
         facts.append(
             (RESIDUAL_TESTS[name], f"{p_is(test['p_value'])} at {test['lags']} lags" if test else "too few rows")
         )
-    return facts
+    note = "These three assume a constant variance. Autocorrelation is a caution only if a wild bootstrap confirms it."
+    return [*facts, ("Note", note)]
 
 
 def _tables(part: dict[str, Any]) -> list[Printed]:
@@ -239,7 +254,7 @@ def _tables(part: dict[str, Any]) -> list[Printed]:
         return [impact]
     tests = [
         [
-            name + " (verdict)" * (name == pretest["test"]),
+            name + PRETESTS.get(name, "") + ", used above" * (name == pretest["test"]),
             number(test["p_value"]),
             number(test.get("share_rejecting"), 2),
             " to ".join(number(test["quantiles"][q]) for q in ("0.025", "0.975")) if "quantiles" in test else "n/a",

@@ -112,7 +112,8 @@ def _effective_f(finished: Finished, method: str) -> Entry:
     met = [float(bias) for bias, value in found.critical_values.items() if found.statistic > value]
     bound = f"bounds the worst-case bias at {min(met):.0%}" if met else "does not bound the worst-case bias"
     text = (
-        f"{number(found.statistic, 2)}, which {bound}: the critical values are {values}. Do not screen proxies on it."
+        f"{number(found.statistic, 2)}, which {bound}: the critical values are {values}. Report it, but do not "
+        "drop a proxy because of it."
     )
     return _entry("description", text, **asdict(found))
 

@@ -1,6 +1,6 @@
 """Several estimates side by side, and what the others say of the first one's findings."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -60,6 +60,16 @@ class Compared:
     @property
     def baseline(self) -> Entry:
         return next(iter(self.entries.values()))
+
+    def narrowed(self, labels: str | Sequence[str] | None) -> "Compared":
+        """The baseline and these entries, or all of them."""
+        wanted = [next(iter(self.entries)), *([labels] if isinstance(labels, str) else labels or self.entries)]
+        for label in (label for label in wanted if label not in self.entries):
+            reason = (
+                f"It did not run. {self.skipped[label]}" if label in self.skipped else suggest(str(label), self.entries)
+            )
+            raise SpecificationError(f"There is no estimate '{label}' in this comparison. {reason}")
+        return Compared({label: self.entries[label] for label in wanted})
 
     def view(self, table: str, settings: Mapping[str, Any]) -> "Compared":
         """Under other view settings, such as a level or a horizon."""

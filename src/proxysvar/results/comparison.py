@@ -48,6 +48,7 @@ class Comparison:
         self,
         table: str = "irf",
         *,
+        only: str | Sequence[str] | None = None,
         variables: str | Sequence[str] | None = None,
         shocks: str | Sequence[str] | None = None,
         ax: Any = None,
@@ -63,6 +64,8 @@ class Comparison:
         Parameters
         ----------
         table : {"irf", "multipliers"}
+        only : str or list of str, optional
+            The labels of the estimates to draw beside the baseline. By default, all.
         variables, shocks, ax, title, figsize, **settings
             As for `Results.plot`.
 
@@ -82,7 +85,7 @@ class Comparison:
         from proxysvar.present.plots import draw
 
         canvas = users_canvas(ax, title, figsize)
-        return draw(asked_comparison(self._compared, table, variables, shocks, settings), canvas)
+        return draw(asked_comparison(self._compared.narrowed(only), table, variables, shocks, settings), canvas)
 
     def table(self, name: str = "findings", format: str = "latex", **options: Any) -> str:
         """A table for a paper, with a row for each estimate.

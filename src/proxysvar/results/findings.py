@@ -40,6 +40,7 @@ def findings(finished: Finished, method: str) -> list[dict[str, Any]]:
             "claim": path.claim,
             "stretches": path.stretches,
             "significant_pointwise": by_horizon.claim is not None,
+            "unbounded": bool(not path.bounded.all() and not (path.bounded & ~path.fixed).any()),
             "impact": path.at(0),
             "peak": path.at(path.peak),
             "last_horizon": len(path.centre) - 1,

@@ -69,7 +69,8 @@ def outlier_cautions(finished: Finished, method: str) -> Iterator[str]:
     if sentences:
         dummies = describe_outliers(finished, method)["dummies"]
         lags = " The spans include the dates on which an extreme value is a lag." * bool(extreme)
+        cost = " A proxy's large events are often most of its information, so expect wider bands."
         yield (
-            f"{' '.join(sentences)} To see the result without them, set dummies to {dummies} "
-            f"(--dummies {','.join(dummies)}).{lags}"
+            f"{' '.join(sentences)} As a check, and not as a repair, set dummies to {dummies} "
+            f"(--dummies {','.join(dummies)}).{lags}{cost * bool(dominant_rows(finished, method))}"
         )

@@ -35,6 +35,9 @@ def paper_rule(study: Study, pretests: dict[str, dict[str, Any]]) -> dict[str, A
     """`method` is None where the paper offers no band. `pretests` holds each approach's single draw."""
     method, bands, words = _choice(study, pretests)
     draws = {name: {key: each[key] for key in ("test", "p_value", "verdict")} for name, each in pretests.items()}
-    found = ", ".join(f"{p_is(each['p_value'])} for the {name} approach" for name, each in draws.items())
-    advice = f"Angelini, Cavaliere and Fanelli run the pre-test just once ({found}). Their rule would report {words}"
+    found = " and ".join(f"{p_is(each['p_value'])} for the {name} approach" for name, each in draws.items())
+    advice = (
+        f"Angelini, Cavaliere and Fanelli run a pre-test just once. One run of the {study.pretest.test} test "
+        f"gives {found}. On that outcome, their strategy would report {words}"
+    )
     return {"method": method, "bands": bands, "advice": advice if pretests else "", "pretests": draws}

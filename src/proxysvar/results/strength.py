@@ -67,7 +67,7 @@ def strength_finding(finished: Finished, method: str) -> str:
         if outcome == "weak":
             sentences = [f"The pre-test finds {subject} weak."]
         elif first_stage_exceeds(finished, method, WEAK_F):
-            sentences = [f"The pre-test finds no sign of weakness in {subject}."]
+            sentences = [f"The pre-test of strength does not find {subject} weak."]
         else:
             sentences = [f"The pre-test finds {subject} correlated with some shock, but that is not enough."]
         if share is None:

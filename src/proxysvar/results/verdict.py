@@ -77,10 +77,10 @@ def _identification(finished: Finished, method: str) -> str:
     if is_clearly_strong(finished, method):
         if robust:
             return (
-                f"The {proxies} {'shows' if one else 'show'} no sign of weakness, and the band would hold even if "
+                f"The {proxies} {'passes' if one else 'pass'} the pre-test, and the band would hold even if "
                 f"{they} were weak."
             )
-        return f"The {proxies} {'shows' if one else 'show'} no sign of weakness.{caveat}"
+        return f"The {proxies} {'passes' if one else 'pass'} the pre-test.{caveat}"
     state = f"The {proxies} {are} weak" if strength(finished, method) == "weak" else f"The {proxies} may be weak"
     if robust:
         return f"{state}, and this band allows for that, where the ordinary bands do not."

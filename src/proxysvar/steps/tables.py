@@ -1,5 +1,6 @@
 """A study's tables, and which of them holds a column."""
 
+import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -170,10 +171,10 @@ def _ambiguous(column: str, homes: list[Table]) -> DataError:
     if len(set(homes)) == 1:
         return DataError(f"{start} in {homes[0].name}. Give each a name of its own in that table.")
     if len({table.file for table in homes}) == 1 and len(sheets) > 1:
-        choice = {column: {"sheet": homes[-1].sheet}}
+        choices = " or ".join(f"--sheet={shlex.quote(str(sheet))}" for sheet in sheets)
         return DataError(
             f"{start}, on the sheets {' and '.join(map(str, sheets))} of {homes[0].file}. Choose one for the whole "
-            f"file with sheet (--sheet), or for this column with sheet under 'series', as in {choice}."
+            f"file with sheet ({choices}). To mix sheets, give each such column its own sheet under 'series'."
         )
     places, choice = " and ".join(dict.fromkeys(table.name for table in homes)), {column: {"file": homes[-1].name}}
     return DataError(f"{start}, in {places}. Rename one, or name the file under 'series', as in {choice}.")
