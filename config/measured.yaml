@@ -1,43 +1,56 @@
 # Written by `./replicate sensitivity_docs`. Do not edit.
-exact_solution: Solved exactly, the pre-test rejects a weak proxy at T = 250 in 31% of Table 1's first 2,000 samples,
-  against 72% published. Over the 60 published rates, the root mean square gap is 0.317.
-later_code: The authors' later code, for another paper, starts MATLAB's quasi-Newton solver at the point estimate, leaves
-  its limits at their defaults and never checks convergence. Our imitation of it closes 44% of the gap, leaving 0.177,
-  and rejects the weak proxy in 46% of samples. Started at the true parameters, it leaves 0.097 and rejects in 73%.
-nearest_solver: The nearest of 25 settings (Nelder–Mead, from truth, cap 200, the draws' weights) leaves 0.043, with 38
-  rates within tolerance. 57% of its solves for that weak proxy are unfinished. It rejects in 76% of samples, but in 29%
-  once those solves are carried to their minimum.
-blocks_and_draws: With an exact solution, the nearest of 5 other choices of block length and N (N = 4 √T) still leaves
-  a gap of 0.225, and rejects a strong proxy in up to 11% of samples.
-pretest_rates: At T = 250, the curvature test rejects a very weak proxy in 96% of samples, and the paper's test in 29%.
-  Over all 30 designs, ours rejects a very weak proxy in at least 79%, and strong ones in at most 1.7%.
-pretest_bias: Given our verdict, the ordinary bands' coverage moves by at most 0.001 when a strong proxy passes, 0.036
-  when a very weak one is rejected, and 0.043 for a moderately weak one. When a very weak proxy passes by chance it falls
-  by up to 0.175, against 0.011 for the paper's test.
-band_coverage: With a strong proxy, the indirect approach's 90% Hall band covers in 84% of samples on impact, and 74%
-  at horizon 12. At their worst horizons the 6 bands cover in 72% to 84%.
-test_size: The Wald and over-identification tests reject a true zero in 0.050 to 0.064 of samples, at a nominal 0.05.
-brent: Brent's correlation with Kilian's proxy is −0.090, against −0.09 published. 6 other monthly prices give −0.190
-  to −0.075. Its correlation with the Cholesky supply shock is −0.009, against 0.038. Those prices, and that shock from
-  3 other samples, give −0.199 to 0.002.
-steel: Our stand-in for the steel index matters more. Without seasonal adjustment, the impact on activity moves from 0.109
-  to −0.013. As adjusted, the curvature test calls the proxies weak in 96% of redraws.
-residual_proxy: The text's proxy is the residual of housing growth on its past. With it, growth's troughs after the macro
-  and financial shocks are −0.158 and −0.112, against −0.32 and −0.17 published. The first is published as an impact,
-  but no restriction on the two shocks gives an impact larger than 0.143 in size.
-fitted_proxy: That regression's fitted value, with nothing else changed, gives −0.304 on impact and a financial trough
-  of −0.190. Its correlations with the benchmark's shocks are −0.064 and −0.086, against −0.092 and −0.096 published.
-  Of 62 readings, the 9 nearest to these four numbers use fitted values. Dating the residual a month late gives troughs
-  of −0.296 and −0.189, but correlations of 0.066 and 0.093.
-invalid_proxy: A fitted value is no valid proxy. It holds only past data, and a shock is what the past cannot predict.
-  Any correlation with the VAR's residuals is chance, or a sign that the VAR leaves something out.
-fiscal_peaks: 6 of the 6 impact multipliers reproduce, but the direct and Anderson–Rubin peaks are 13% to 17% higher than
-  published. The latter need no weights, which points to the VAR's dynamics, or to how the peak is read. Of 46 variants,
-  none reproduces those peaks together with their impacts.
-fiscal_weights: The direct proxies are weak, so their estimates rest on how small covariances are weighted. The tax impact
-  is 1.842 with Gaussian weights, 5.240 with White's and 11.235 with the bootstrap's. In 12% of bootstrap draws the estimator
-  has no minimum, and we leave those draws out.
-fiscal_indirect: 14 of the 17 indirect estimates, band ends and peak quarters are within tolerance. The best of 46 variants
-  has 14.
+exact_solution: The pre-test estimates the shock's impacts in every bootstrap draw, and we solve for them exactly. It
+  then detects weak proxies less often than the paper reports, as Table 1 shows. We measure the gap as the root mean square
+  difference from the 60 published rejection rates. With the exact solution, the gap is 0.317.
+later_code: Two of the authors have since published MATLAB code for another paper, which runs the same pre-test. It starts
+  a quasi-Newton solver at the point estimate, keeps the default limits, and never checks convergence. We wrote a solver
+  that works in the same way. It reduces the gap to 0.177, and it detects the weak proxy at T = 250 in 46% of samples.
+  If it starts at the true parameters, the gap is 0.097 and that rate is 73%.
+nearest_solver: We tried 25 settings of numerical solvers. The nearest leaves a gap of 0.043, and puts 38 rates within
+  tolerance. It detects the weak proxy in 76% of samples, but it stops short of the minimum in 57% of the draws. Solving
+  those draws fully lowers that rate by 48 percentage points.
+blocks_and_draws: We also kept the exact solution, and tried 5 other choices of the bootstrap's block length and of the
+  number of draws, N. The nearest choice is N = 4 √T. It still leaves a gap of 0.225, and it wrongly rejects a strong
+  proxy in up to 11% of samples.
+pretest_rates: Table 1 gives both tests' rejection rates on the paper's design. This separate experiment has 30 designs,
+  most of them unlike the paper's. Across them, our curvature test detects a very weak proxy in at least 79% of samples.
+  It wrongly rejects a strong proxy in at most 1.7%.
+pretest_bias: Acting on a pre-test does harm if the bands cover differently in the samples that it selects. With our test,
+  the coverage of the ordinary bands changes by at most 0.001 when a strong proxy passes. It changes by at most 0.036
+  when a very weak proxy is rejected, and by at most 0.043 with a moderately weak one. But when a very weak proxy passes
+  by chance, coverage falls by up to 0.175. With the paper's test, it falls by at most 0.011.
+band_coverage: The paper uses Hall's bootstrap bands. With a strong proxy, the indirect approach's 90% band covers the
+  truth in 84% of samples on impact, and in 74% at horizon 12. At its worst horizon, each of the 6 bands in the figure
+  covers in 72% to 84% of samples.
+test_size: The Wald and over-identification tests should reject a true restriction in 5% of samples. They do so in 5.0%
+  to 6.3%.
+brent: 'The paper reports two correlations of its Brent proxy. We match the one with Kilian''s proxy: ours is −0.090,
+  against −0.09 published. The 6 other monthly prices that we tried give −0.190 to −0.075. The correlation with the Cholesky
+  supply shock is −0.009, against 0.038 published. We tried the other prices there too, and estimated that shock on 3
+  other samples. Those variants give −0.199 to 0.002.'
+steel: Steel output stands in for the paper's steel index, and that choice matters more. If we do not adjust it for the
+  season, the shock's impact on activity moves from 0.109 to −0.013. Even with the adjustment, our curvature test finds
+  the two proxies weak in most of its repeats.
+residual_proxy: According to the text, the proxy is the residual from a regression of the growth in housing starts on
+  past data. With that proxy, the troughs of industrial production growth after the macro and financial shocks are −0.158
+  and −0.112. The published ones are −0.32 and −0.17. The paper puts the first on impact. But however we separate the
+  two shocks, no impact is larger than 0.143 in absolute value.
+fitted_proxy: We then used that regression's fitted value in place of its residual, and changed nothing else. The macro
+  shock's impact becomes −0.304, and the trough after the financial shock becomes −0.190. The proxy's correlations with
+  the benchmark's shocks become −0.064 and −0.086, against −0.092 and −0.096 published. We tried 62 ways to build the
+  proxy, and the 9 that come nearest to these four numbers all use fitted values. Dating the residual a month late also
+  gives similar troughs, of −0.296 and −0.189, but its correlations are 0.066 and 0.093.
+invalid_proxy: A fitted value is not a valid proxy. It holds only past data, and a shock is what the past cannot predict.
+  Any correlation with the VAR's residuals is due to chance, or is a sign that the VAR leaves something out.
+fiscal_peaks: We reproduce 6 of the 6 multipliers on impact. But the peaks of the direct and Anderson–Rubin multipliers
+  are 13% to 17% higher than published. The Anderson–Rubin estimates do not depend on the direct estimator's weights.
+  So the cause probably lies in the VAR's dynamics, or in how the peak is read. Of 46 variants, none reproduces those
+  peaks together with their impacts.
+fiscal_weights: The direct proxies are weak, so the estimates depend on how the minimum-distance estimator weights some
+  small covariances. The tax multiplier on impact is 1.842 with Gaussian weights, 5.240 with White's and 11.235 with the
+  bootstrap's. In 12% of the bootstrap draws, the distance has no minimum, and we leave those draws out.
+fiscal_indirect: The paper reports 17 estimates, ends of bands and quarters of peaks for the indirect approach. We reproduce
+  14 of them. The best of the 46 variants that we tried reproduces 14.
 diagonal_relevance: The p-value is 0.632 with White's covariance, 0.811 with the Gaussian and 0.667 with the bootstrap's.
-  The nominal rate in place of the real one gives 0.359, but moves the direct spending impact to 0.051.
+  Using the nominal interest rate in place of the real one gives 0.359. But that moves the direct approach's spending
+  multiplier on impact to 0.051.

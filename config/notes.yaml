@@ -3,29 +3,30 @@
 # No result is typed here: {name} quotes measured.yaml, which `./replicate sensitivity_docs` writes.
 # The sensitivity page shows a conjecture beside the first measurement that its entry quotes.
 - ids: ["table1.moderate.*", "table1.weak.*"]
-  measured: "{exact_solution} {blocks_and_draws} {later_code} {nearest_solver}"
+  measured: "{exact_solution} {later_code} {nearest_solver} {blocks_and_draws}"
   conjectured: >-
-    The published power owes much to a solver that did not converge. We have not seen this paper's code, and no setting
-    matches every rate.
+    The published rejection rates may be high because a numerical solver did not converge. We cannot confirm this,
+    since we have not seen this paper's code. No setting that we tried matches every rate.
 
 - ids: ["oil.corr_brent_cholesky"]
   measured: "{brent}"
   conjectured: >-
-    Our Brent series is the paper's, and the gap lies in the Cholesky shock. We did not find a version of that shock which
-    closes it.
+    Our Brent series is the same as the paper's, and it is the Cholesky shock that differs. We did not find a version of
+    that shock which gives the published correlation.
 
 - ids: ["uncertainty.indirect.*", "uncertainty.corr_*"]
   measured: >-
-    The volatility benchmark reproduces on the same data, which points to the proxy. {residual_proxy} {fitted_proxy}
-    {invalid_proxy}
+    On the same data we reproduce the paper's benchmark, which needs no proxy. So the difference probably lies in the proxy.
+    {residual_proxy} {fitted_proxy} {invalid_proxy}
   conjectured: >-
-    The published responses came from the fitted value, taken in place of the residual. That contradicts the paper's text,
-    and was found by searching for a match, so the baseline keeps the residual.
+    The published responses may have been computed with the fitted value in place of the residual. That contradicts the
+    paper's text, and we found it by searching for a match. So our own results keep the residual.
 
 - ids: ["fiscal.direct.*.lower", "fiscal.direct.*.upper", "fiscal.direct.spending_elasticity"]
   measured: "{fiscal_weights}"
   conjectured: >-
-    The published direct bands keep whatever a solver returned for draws with no minimum, and may weight each draw anew.
+    The published bands of the direct approach may include whatever a solver returned for the draws that have no minimum.
+    They may also compute new weights in each draw.
 
 - ids: ["fiscal.direct.*peak*", "fiscal.ar.*peak*"]
   measured: "{fiscal_peaks}"
@@ -34,4 +35,6 @@
   measured: "{fiscal_indirect}"
 
 - ids: ["fiscal.diagonal_relevance_p"]
-  measured: "Like the paper's, our test does not reject. {diagonal_relevance}"
+  measured: >-
+    This test asks whether each direct proxy is correlated with its own shock alone. Like the paper, we do not reject that.
+    {diagonal_relevance}

@@ -109,15 +109,16 @@ def test_the_copy_in_the_docs_is_up_to_date(full):
     for name in FIGURES:
         assert_same_picture(ROOT / f"docs/results/{name}.png", (built / f"{name}.png").read_bytes(), REMEDY)
     fresh = (built / "README.md").read_text(encoding="utf-8")
-    headline = re.search(r"Of the paper's.*?differ\.", fresh)[0]
-    assert headline in " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    readme = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split())
+    tallies = [re.search(r"\d+ reported results.*?differ", text)[0] for text in (fresh, readme)]
+    assert re.findall(r"\d+", tallies[0]) == re.findall(r"\d+", tallies[1])
 
 
 def test_what_the_readme_says_of_the_pretests_and_the_multipliers(full):
     readme, rates = " ".join((ROOT / "README.md").read_text(encoding="utf-8").split()), table(full, "tables/table1.csv")
     weak = rates.query("strength == 'weak' and T == 250 and errors == 'iid'").set_index("test")["rejection"]
-    assert f"weak proxy in {weak['dh_beta']:.0%} of samples" in readme
-    assert f"detects {weak['curvature']:.0%}." in readme
+    assert f"weak proxy in {weak['dh_beta']:.0%} of our samples" in readme
+    assert f"detects it in {weak['curvature']:.0%}." in readme
     rows = proxysvar.load(full.path / "results/studies/fiscal/results.psvar").tidy("multipliers", level=0.9)
     assert set(rows.query("method == 'indirect' and band == 'corrected' and lower > 0")["shock"]) == {"spending"}
 
@@ -132,10 +133,11 @@ def test_the_page_on_assumptions_is_up_to_date(full, tmp_path):
     assert_same_picture(docs / "projections.png", *project.files("projections.png").values(), remedy)
 
 
-def test_the_report_has_findings_then_every_result_then_exhibits_then_folded_details(full):
+def test_the_report_has_the_proposal_then_findings_then_exhibits_then_folded_details(full):
     page = (full.path / "results/report.html").read_text(encoding="utf-8")
-    summary, picture, exhibits, details = re.split('id="summary"|id="agreement"|id="exhibits"|<h2>Details', page)[1:]
-    assert (summary.count("<li>"), summary.count("survive"), picture.count("<title>")) == (5, 3, 133)
+    opening, summary, picture, exhibits, details = re.split('id="(?:summary|agreement|exhibits)"|<h2>Details', page)
+    assert "What the paper proposes" in opening
+    assert (summary.count("<li>"), summary.count("survive"), picture.count("<title>")) == (6, 3, 133)
     assert all(f'id="{name}"' in exhibits for name in EXHIBITS)
     assert re.sub(r"<details>.*?</details>|<[^>]*>", "", details, flags=re.S).strip() == ""
 
@@ -146,6 +148,8 @@ def test_reports_fit_the_window_and_need_no_network(full, tmp_path, page, width)
     shown = layout(full.path / "results" / page, width, tmp_path)
     assert shown["width"] <= width
     assert shown["images"] >= 4
+    if width == 360:
+        assert (shown["whole"], min(shown["scales"]) >= 0.89) == (0, True)
     assert (shown["broken"], shown["outside"]) == (0, 0)
 
 

@@ -26,9 +26,9 @@ PANELS = [
 REDRAW_RANGE = re.compile(r" 2\.5%: (\S+),.* 97\.5%: (\S+)\.(?: |$)")
 MARGIN, TICK_SPACING = 0.06, 0.13
 CAPTION = (
-    "Each point is one result; on the diagonal, ours equals the paper's. A pre-test's p-value is a random draw, so "
-    "its bar spans the central 95% of our redraws, and it agrees if the bar meets the diagonal. In the last four "
-    "panels, the axes are compressed away from zero."
+    "Each point is one result. On the diagonal, ours equals the paper's. The pre-test's p-value depends on the random "
+    "draws, so we repeat the test on fresh bootstrap draws. A bar spans the central 95% of those repeats, and the "
+    "result agrees if its bar meets the diagonal. In the last four panels, the axes are compressed away from zero."
 )
 
 

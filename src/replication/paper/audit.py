@@ -6,13 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from proxysvar.present.printed import Printed, significant
+from proxysvar.present.printed import Printed, capitalised, significant
 
 STATUSES = ("reproduced", "consistent", "differs", "not built")
 # The first pattern that matches an id gives its topic.
 TOPICS = {
-    r"table1\.strong": "Table 1: size of the pre-test",
-    r"table1\.": "Table 1: power of the pre-test",
+    r"table1\.strong": "Table 1: the pre-test with a strong proxy",
+    r"table1\.": "Table 1: the pre-test with weaker proxies",
     r".*pretest_": "Pre-test p-values in the three studies",
     r"oil\.": "Oil: first stage, test and correlations",
     r"uncertainty\.volatility": "Uncertainty: the volatility benchmark",
@@ -43,6 +43,21 @@ WORDS = {
     "f": "F",
     "250": "T = 250",
     "1000": "T = 1000",
+}
+# For tables, which have more room than the scatter plots.
+NAMES = {
+    "oil.first_stage_f": "First-stage F of Kilian's proxy",
+    "oil.vertical_supply_p": "The p-value for a vertical supply curve",
+    "oil.corr_steel_instrument": "Correlation of steel with Kilian's proxy",
+    "oil.corr_brent_instrument": "Correlation of Brent with Kilian's proxy",
+    "oil.corr_steel_cholesky": "Correlation of steel with the Cholesky supply shock",
+    "oil.corr_brent_cholesky": "Correlation of Brent with the Cholesky supply shock",
+    "uncertainty.corr_proxy_financial": "Correlation of the proxy with the benchmark's financial shock",
+    "uncertainty.corr_proxy_macro": "Correlation of the proxy with the benchmark's macro shock",
+    "uncertainty.indirect.macro_peak": "Growth's trough after the macro shock",
+    "uncertainty.indirect.macro_peak_month": "Month of growth's trough after the macro shock",
+    "uncertainty.indirect.financial_peak": "Growth's trough after the financial shock",
+    "fiscal.diagonal_relevance_p": "The p-value for each direct proxy measuring only its own shock",
 }
 EXPLANATION = re.compile(r"(?:Measured: (.*?) )?(?:Conjectured: (.*)|The cause is unknown\.)$")
 
@@ -89,9 +104,11 @@ def audit(replication: pd.DataFrame) -> Audit:
             reasons.setdefault(match.groups(), []).append(row.id)
             note, reason = note[: match.start()].strip(), list(reasons).index(match.groups()) + 1
         shown = {"published": significant(row.published, 5), "value": significant(row.value, 3)}
-        topics[_topic(row.id)].append(
-            {"id": row.id, **shown, "tolerance": row.tolerance, "status": row.status, "note": note, "reason": reason}
-        )
+        shown |= {
+            "name": NAMES.get(row.id) or capitalised(plain_name(row.id)),
+            "tolerance": str(row.tolerance).replace("redraw", "repeats"),
+        }
+        topics[_topic(row.id)].append({"id": row.id, **shown, "status": row.status, "note": note, "reason": reason})
     counts = replication["status"].value_counts()
     used = [status for status in STATUSES if status != "not built" or status in counts]
     tally = [
@@ -108,8 +125,8 @@ def audit(replication: pd.DataFrame) -> Audit:
         for number, (reason, ids) in enumerate(reasons.items(), 1)
     ]
     notes = [
-        "Reproduced: within a tolerance that was fixed beforehand. Consistent: a published pre-test p-value, which is "
-        "a random draw, lies in the central 95% of our redraws."
+        "A result is reproduced if ours is within a tolerance that we fixed beforehand. A published p-value of the "
+        "pre-test is consistent with ours if it lies in the central 95% of our repeats on fresh bootstrap draws."
     ]
     header = ["Topic", *(status.capitalize() for status in used)]
     return Audit(headline, Printed("Published results by status", header, tally, notes), differences, topics)

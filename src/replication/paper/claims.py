@@ -8,13 +8,14 @@ import pandas as pd
 from proxysvar.present.printed import Printed, number
 
 NOMINAL, CLOSE = 0.9, 0.02
+GRID, AR, INDIRECT = ("direct", "grid_mbb_ar"), ("direct", "ar"), ("indirect", "mbb")
 # A figure, the paper's claim, and the (method, band) that it says is narrower than the other.
 NARROWER = [
-    ("figure2", "Figure 2: grid MBB AR is narrower than A&R", ("direct", "grid_mbb_ar"), ("direct", "ar")),
-    ("figure2", "Figure 2: the indirect band is narrower than A&R", ("indirect", "mbb"), ("direct", "ar")),
-    ("figure2", "Figure 2: it is narrower than grid MBB AR", ("indirect", "mbb"), ("direct", "grid_mbb_ar")),
-    ("figure3", "Figure 3: it is narrower than the benchmark's", ("indirect", "mbb"), ("volatility", "iid")),
-    ("figure_s1", "Figure S1: it is narrower than the direct band", ("indirect", "mbb"), ("direct", "mbb")),
+    ("figure2", "Figure 2: the grid bootstrap set is narrower than the Anderson–Rubin set", GRID, AR),
+    ("figure2", "Figure 2: the indirect band is narrower than the Anderson–Rubin set", INDIRECT, AR),
+    ("figure2", "Figure 2: the indirect band is narrower than the grid bootstrap set", INDIRECT, GRID),
+    ("figure3", "Figure 3: the indirect band is narrower than the benchmark's", INDIRECT, ("volatility", "iid")),
+    ("figure_s1", "Figure S1: the indirect band is narrower than the direct one", INDIRECT, ("direct", "mbb")),
 ]
 
 # The claim, the measure, its value, and whether that bears the claim out.
@@ -23,13 +24,17 @@ Claim = tuple[str, str, float, bool]
 
 def _coverage_claims(table: pd.DataFrame) -> Iterator[Claim]:
     lines = table.pivot(index="horizon", columns="line", values="coverage")
-    for band, line, given in (("indirect", "strong_indirect", "passed"), ("A&R", "weak_ar", "rejected")):
+    for band, line, given in (
+        ("indirect band", "strong_indirect", "passed"),
+        ("Anderson–Rubin set", "weak_ar", "rejected"),
+    ):
         gap = (lines[f"{line}_{given}"] - lines[line]).abs().max()
-        yield f"Figure 1: the pre-test leaves {band} coverage as it is", "Largest gap", gap, gap <= CLOSE
+        claim = f"Figure 1: acting on the pre-test does not change the coverage of the {band}"
+        yield claim, "Largest change in coverage", gap, gap <= CLOSE
     plugin, screened = lines["weak_plugin"].min(), lines["weak_plugin_screened"].min()
-    yield "Figure 1: a weak proxy's plug-in band covers poorly", "Lowest coverage", plugin, plugin < NOMINAL - CLOSE
+    yield "Figure 1: a weak proxy's ordinary band covers poorly", "Lowest coverage", plugin, plugin < NOMINAL - CLOSE
     yield (
-        "Figure 1: screening on the first stage makes it worse",
+        "Figure 1: selecting on the first stage makes that coverage worse",
         "Lowest coverage",
         screened,
         screened < plugin - CLOSE,
@@ -55,7 +60,8 @@ def claims_table(figures: Mapping[str, pd.DataFrame]) -> Printed:
         for claim, measure, value, holds in (*_coverage_claims(figures["figure1"]), *_width_claims(figures))
     ]
     note = (
-        f"Coverage is nominally {NOMINAL:.2f}, and a difference counts when it is above {CLOSE}. Figure 2's indirect "
-        "band uses a stand-in for the paper's steel index, so it says little about a band from the paper's own proxy."
+        "The paper prints no numbers for its figures, so we measure what its text says of them. Coverage should be "
+        f"{NOMINAL:.2f}, and we count a difference if it is above {CLOSE}. Figure 2's indirect band uses a stand-in "
+        "for the paper's steel index, so it says little about a band from the paper's own proxy."
     )
     return Printed("What the paper says of its figures", ["Claim", "Measure", "Ours", "Holds"], rows, [note], 2)

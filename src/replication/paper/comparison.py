@@ -43,8 +43,11 @@ def explanation(identifier: str, notes: list[dict[str, Any]]) -> str:
 
 def describe_redraws(ours: dict[str, Any]) -> str:
     quantiles = ", ".join(f"{float(level):.1%}: {value:.3g}" for level, value in ours["quantiles"].items())
-    few = f" A status needs {FEWEST_REDRAWS:,} redraws to be trusted." * (ours["redraws"] < FEWEST_REDRAWS)
-    return f"{ours['share_rejecting']:.1%} of {ours['redraws']:,} redraws reject. Quantiles of p: {quantiles}.{few}"
+    few = f" A status needs {FEWEST_REDRAWS:,} repeats to be trusted." * (ours["redraws"] < FEWEST_REDRAWS)
+    return (
+        f"The test rejects in {ours['share_rejecting']:.1%} of {ours['redraws']:,} repeats on fresh bootstrap draws. "
+        f"The quantiles of its p-value are {quantiles}.{few}"
+    )
 
 
 def compare(published: pd.DataFrame, values: Values, notes: list[dict[str, Any]]) -> pd.DataFrame:

@@ -16,17 +16,20 @@ class Exhibit:
 EXHIBITS = {
     "table1": Exhibit(
         "Table 1",
-        "Rejection frequencies of the bootstrap pre-test of relevance.",
+        "How often the pre-test rejects, in simulated samples of length T.",
     ),
     "figure1": Exhibit(
         "Figure 1",
-        "Coverage of 90% intervals for the third variable's response to the target shock, with T = 250. "
-        "DH is the Doornik–Hansen pre-test, and F is the first-stage Wald statistic.",
+        "How often 90% intervals cover the true response of the third variable, in simulated samples of length 250. "
+        "Each approach is shown twice: in all samples, and in the n samples that a test selects. If the two lines "
+        "coincide, acting on that test does no harm. The pre-test is Doornik and Hansen's, and the first stage is "
+        "judged by its Wald statistic.",
     ),
     "figure2": Exhibit(
         "Figure 2",
         "Responses to an oil supply shock that raises production by 1% on impact. The indirect approach uses steel "
-        "output, a stand-in for the paper's steel index, and Brent futures. The direct approach uses Kilian's proxy.",
+        "output, a stand-in for the paper's steel index, and Brent futures. The direct approach uses Kilian's proxy. "
+        "The Anderson–Rubin set and its grid bootstrap version are robust to a weak proxy.",
         "oil",
         ("irf.csv",),
     ),
@@ -34,13 +37,13 @@ EXHIBITS = {
         "Figure 3",
         "Responses of industrial production growth to uncertainty shocks of one standard deviation, 2008M1–2015M4. "
         "The benchmark is identified by volatility regimes, as in Angelini, Bacchiocchi, Caggiano and Fanelli (2019), "
-        "and is estimated here.",
+        "and we estimate it ourselves.",
         "uncertainty",
         ("irf.csv", "regimes.csv"),
     ),
     "table_s1": Exhibit(
         "Table S1",
-        "US fiscal multipliers, elasticities to output, and pre-tests of relevance.",
+        "US fiscal multipliers, elasticities to output, and pre-tests of the proxies' strength.",
         "fiscal",
         ("multipliers.csv", "joint_ar.csv", "elasticities.csv", "steps/pretests.json"),
     ),

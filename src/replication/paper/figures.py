@@ -13,18 +13,24 @@ from proxysvar.present.style import AREAS, EDGES, LINES, figure_bytes, styled
 from proxysvar.storage.files import write_bytes
 
 COVERAGE_LINES: dict[str, tuple[str, dict[str, Any]]] = {
-    "strong_indirect": ("Strong, indirect-MD", {"color": style.BLACK, "marker": "o", "markersize": 5}),
+    "strong_indirect": ("Strong proxy, indirect approach", {"color": style.BLACK, "marker": "o", "markersize": 5}),
     "strong_indirect_passed": (
-        "Strong, indirect-MD | DH ≤ cv",
+        "… where the pre-test passes",
         {"color": style.PALE_BLUE, "linestyle": "--", "marker": "."},
     ),
     "weak_plugin": (
-        "Weak, plug-in",
+        "Weak proxy, direct approach",
         {"color": style.RED, "linestyle": "-.", "marker": "s", "markerfacecolor": "white"},
     ),
-    "weak_plugin_screened": ("Weak, plug-in | F > cv", {"color": style.GREEN, "linestyle": ":", "marker": "D"}),
-    "weak_ar": ("Weak, A&R", {"color": style.BLUE, "marker": "^", "markersize": 6}),
-    "weak_ar_rejected": ("Weak, A&R | DH > cv", {"color": style.ORANGE, "linestyle": (0, (2, 2)), "marker": "x"}),
+    "weak_plugin_screened": (
+        "… where the first stage is significant",
+        {"color": style.GREEN, "linestyle": ":", "marker": "D"},
+    ),
+    "weak_ar": ("Weak proxy, Anderson–Rubin set", {"color": style.BLUE, "marker": "^", "markersize": 6}),
+    "weak_ar_rejected": (
+        "… where the pre-test rejects",
+        {"color": style.ORANGE, "linestyle": (0, (2, 2)), "marker": "x"},
+    ),
 }
 OIL_PANELS = {
     "prod": ("Oil production, cumulated", "Percent"),
@@ -38,7 +44,7 @@ def _select(table: pd.DataFrame, **values: Any) -> pd.DataFrame:
 
 
 def figure1(table: pd.DataFrame) -> Figure:
-    figure, ((axes,),) = grid(1, 1, (5.7, 3.6), legend_rows=4)
+    figure, ((axes,),) = grid(1, 1, (4.6, 3.2), legend_rows=6)
     legend: Legend = {}
     for line, (label, look) in COVERAGE_LINES.items():
         rows = _select(table, line=line)
@@ -48,15 +54,13 @@ def figure1(table: pd.DataFrame) -> Figure:
     axes.set_ylim(min(0.4, table["coverage"].min() - 0.02), 1.005)
     label_axes(axes, "Coverage of 90% confidence intervals", "Periods after the shock", "Share of samples covered")
     axes.locator_params(axis="y", nbins=8)
-    add_legend(figure, legend)
+    add_legend(figure, legend, columns=1)
     return figure
 
 
 def figure2(table: pd.DataFrame) -> Figure:
     levels = table["level"].unique()
-    figure, panels = grid(
-        len(OIL_PANELS), len(levels), (3.3, 1.75), legend_rows=3 if len(levels) > 1 else 7, heading=" "
-    )
+    figure, panels = grid(len(OIL_PANELS), len(levels), (3.3, 1.75), legend_rows=3 if len(levels) > 1 else 7)
     legend: Legend = {}
     for row, (variable, (title, unit)) in zip(panels, OIL_PANELS.items(), strict=True):
         for axes, level in zip(row, levels, strict=True):
@@ -64,18 +68,15 @@ def figure2(table: pd.DataFrame) -> Figure:
             legend |= draw_layers(
                 axes,
                 [
-                    Layer("estimate", band["mbb"], LINES["indirect"], "Indirect-MD"),
-                    Layer("area", band["mbb"], AREAS["indirect"], "Indirect-MD: MBB band"),
-                    Layer("estimate", band["delta"], LINES["direct"], "Plug-in"),
-                    Layer("edges", band["delta"], EDGES["black dashes"], "Plug-in: delta-method band"),
+                    Layer("estimate", band["mbb"], LINES["indirect"], "Indirect approach"),
+                    Layer("area", band["mbb"], AREAS["indirect"], "Indirect: block-bootstrap band"),
+                    Layer("estimate", band["delta"], LINES["direct"], "Direct approach"),
+                    Layer("edges", band["delta"], EDGES["black dashes"], "Direct: delta-method band"),
                     Layer("area", band["ar"], AREAS["direct"], "Anderson–Rubin set"),
-                    Layer("edges", band["grid_mbb_ar"], EDGES["orange dots"], "Grid MBB AR set"),
+                    Layer("edges", band["grid_mbb_ar"], EDGES["orange dots"], "Grid bootstrap Anderson–Rubin set"),
                 ],
             )
-            label_axes(axes, title, "Months after the shock", unit)
-    for axes, letter, level in zip(panels[0], "ABCDEFGHIJ", levels, strict=False):
-        heading = f"{letter}. {100 * level:g}% confidence sets"
-        axes.text(0.5, 1.2, heading, transform=axes.transAxes, ha="center", fontweight="bold", fontsize=10)
+            label_axes(axes, f"{title}: {100 * level:g}% sets", "Months after the shock", unit)
     add_legend(figure, legend, columns=3 if len(levels) > 1 else 1)
     return figure
 
@@ -83,15 +84,15 @@ def figure2(table: pd.DataFrame) -> Figure:
 def _two_methods(table: pd.DataFrame, titles: dict[str, str], other: tuple[str, str, str], x: str, y: str) -> Figure:
     """One panel for each shock: the indirect approach in red, and the `other` (method, label, band) in blue."""
     level = table["level"].iloc[0]
-    figure, panels = grid(len(titles), 1, (5.7, 2.2), legend_rows=2)
+    figure, panels = grid(len(titles), 1, (4.6, 2.0), legend_rows=2)
     legend: Legend = {}
     for (axes,), (shock, title) in zip(panels, titles.items(), strict=True):
         red, blue = (_select(table, shock=shock, level=level, method=method) for method in ("indirect", other[0]))
         legend |= draw_layers(
             axes,
             [
-                Layer("estimate", red, LINES["indirect"], "Indirect-MD"),
-                Layer("area", red, AREAS["indirect"], f"{100 * level:g}% MBB band"),
+                Layer("estimate", red, LINES["indirect"], "Indirect approach"),
+                Layer("area", red, AREAS["indirect"], f"{100 * level:g}% block-bootstrap band"),
                 Layer("estimate", blue, LINES["direct"], other[1]),
                 Layer("area", blue, AREAS["direct"], f"{100 * level:g}% {other[2]}"),
             ],
@@ -103,16 +104,16 @@ def _two_methods(table: pd.DataFrame, titles: dict[str, str], other: tuple[str, 
 
 def figure3(table: pd.DataFrame) -> Figure:
     titles = {
-        "financial": "Industrial production growth after a financial uncertainty shock",
-        "macro": "Industrial production growth after a macroeconomic uncertainty shock",
+        "financial": "Growth after a financial uncertainty shock",
+        "macro": "Growth after a macroeconomic uncertainty shock",
     }
-    benchmark = ("volatility", "Volatility regimes (Angelini et al., 2019)", "i.i.d. bootstrap band")
+    benchmark = ("volatility", "Benchmark: volatility regimes", "i.i.d. bootstrap band")
     return _two_methods(table, titles, benchmark, "Months after the shock", "Percentage points")
 
 
 def figure_s1(table: pd.DataFrame) -> Figure:
     titles = {"spending": "Spending multiplier", "tax": "Tax multiplier, for a cut"}
-    direct = ("direct", "Direct plug-in", "MBB band, direct")
+    direct = ("direct", "Direct approach", "block-bootstrap band, direct")
     return _two_methods(table, titles, direct, "Quarters after the shock", "Dollars of output per dollar")
 
 

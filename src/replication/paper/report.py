@@ -7,22 +7,30 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from proxysvar.present.html import data_uri, render
+import pandas as pd
+
+from proxysvar.present.drawing import Drawing, drawing
+from proxysvar.present.html import render
 from proxysvar.present.printed import Printed, markdown
+from proxysvar.present.style import styled
 from proxysvar.storage.csv_files import read_csv
 from proxysvar.storage.files import read_json
 from replication.paper import agreement
 from replication.paper.audit import Audit, audit
+from replication.paper.beside_published import BESIDE_PUBLISHED
 from replication.paper.claims import claims_table
 from replication.paper.conclusions import Survival, survival, survival_table
 from replication.paper.exhibits import CONCLUDED_FROM, EXHIBITS
-from replication.paper.findings import ON_THE_BAND, Finding, findings
-from replication.paper.tables import PRINT
+from replication.paper.figures import DRAW
+from replication.paper.findings import Finding, findings
+from replication.paper.proposal import PROPOSAL, SOURCE
+
+IN_THE_TABLES = "table1", "fiscal.direct", "fiscal.ar", "fiscal.indirect"
 
 
 @dataclass(frozen=True)
 class Material:
-    """The exhibits that were built (figures as PNG), and the diagnostics of their studies."""
+    """The exhibits that were built, and their studies' diagnostics. A figure comes as PNG and as its rows."""
 
     audit: Audit
     findings: list[Finding]
@@ -30,6 +38,7 @@ class Material:
     survivals: dict[str, Survival]
     claims: Printed
     figures: dict[str, bytes]
+    figure_rows: dict[str, pd.DataFrame]
     tables: dict[str, Printed]
     studies: list[dict[str, Any]]
 
@@ -39,22 +48,36 @@ class Material:
         replication = read_csv(paths[0])
         studies = {path.parent.name: read_json(path) for path in paths if path.suffix == ".json"}
         survivals = {
-            study: survival(study, read_csv(path), studies[study]["verdict"])
+            study: survival(study, read_csv(path), studies[study]["verdict"], _rejected(studies[study]))
             for study, file in CONCLUDED_FROM.items()
             for path in paths
             if path.match(f"{study}/{file}")
         }
         found = audit(replication)
+        drawn, tables = (
+            {path.stem: read_csv(path) for path in paths if path.match(f"{folder}/*.csv")}
+            for folder in ("figures", "tables")
+        )
         return cls(
             found,
-            findings(replication, found, survivals),
+            findings(replication, tables["table1"], found, survivals),
             agreement.panels(replication),
             survivals,
-            claims_table({path.stem: read_csv(path) for path in paths if path.match("figures/*.csv")}),
+            claims_table(drawn),
             {path.stem: path.read_bytes() for path in paths if path.suffix == ".png"},
-            {path.stem: PRINT[path.stem](read_csv(path)) for path in paths if path.stem in PRINT},
+            drawn,
+            {name: BESIDE_PUBLISHED[name](table, replication.set_index("id")) for name, table in tables.items()},
             list(studies.values()),
         )
+
+
+def _rejected(study: dict[str, Any]) -> list[str]:
+    return [name for name, test in study["indirect"]["assumptions"].items() if test["status"] == "rejected"]
+
+
+def _drawing(name: str, rows: pd.DataFrame) -> Drawing:
+    with styled():
+        return drawing(DRAW[name](rows), f"{EXHIBITS[name].title}. {EXHIBITS[name].caption}")
 
 
 def report_html(material: Material, provenance: dict[str, Any]) -> str:
@@ -63,13 +86,15 @@ def report_html(material: Material, provenance: dict[str, Any]) -> str:
         package="replication.paper",
         audit=material.audit,
         findings=material.findings,
-        on_the_band=ON_THE_BAND,
+        source=SOURCE,
+        proposal=PROPOSAL,
         panels=material.panels,
         caption=agreement.CAPTION,
         survival=survival_table(material.survivals),
         claims=material.claims,
         exhibits=EXHIBITS,
-        shown=material.tables | {name: data_uri(png, "image/png") for name, png in material.figures.items()},
+        tables=material.tables,
+        drawings={name: _drawing(name, rows) for name, rows in material.figure_rows.items()},
         studies=material.studies,
         strength=strength_table(material.studies),
         provenance=provenance,
@@ -96,7 +121,7 @@ def strength_table(studies: list[dict[str, Any]]) -> Printed:
     rows = [
         [
             study["title"],
-            f"{method}: {', '.join(study[method]['proxies'])}",
+            f"{method.capitalize()}: {', '.join(study[method]['proxies'])}",
             cell(tests.get("dh_beta")),
             cell(tests.get("curvature")),
         ]
@@ -106,26 +131,34 @@ def strength_table(studies: list[dict[str, Any]]) -> Printed:
         for tests in [study[method]["pretest"]["tests"]]
     ]
     notes = [
-        "Each cell has the p-value at this run's seed, and the share of redraws that reject. Rejection means weak."
+        "Each cell has the p-value from one set of bootstrap draws. In parentheses is the share of rejections when the "
+        "test is repeated on fresh draws. A rejection signals a weak proxy."
     ]
-    header = ["Study", "Proxies", "The paper's test (DH on β)", "Our curvature test"]
+    header = ["Study", "Proxies", "The paper's test", "Our curvature test"]
     return Printed("How strong are the studies' proxies?", header, rows, notes, text_columns=2)
 
 
 def _differences(found: Audit) -> Iterator[str]:
-    yield "The measurements come from the [sensitivity analysis](sensitivity.md)."
+    yield "Each note gives what we measured in the [sensitivity analysis](sensitivity.md), and then any conjecture."
     for each in found.differences:
         yield f"**{each.number}. {markdown(each.topics)}** ({len(each.ids)} of the results)"
-        lines = [f"- Measured: {markdown(each.measured)}"] if each.measured else []
-        lines.append(f"- Conjectured: {markdown(each.conjectured)}" if each.conjectured else "- The cause is unknown.")
-        yield "\n".join(lines)
+        if each.measured:
+            yield markdown(each.measured)
+        yield f"*Our conjecture.* {markdown(each.conjectured)}" if each.conjectured else "*The cause is unknown.*"
     rows = [
-        [row["id"], row["published"], row["value"], str(row["reason"])]
+        [
+            f"{row['id'].partition('.')[0].capitalize()}: {row['name']}",
+            row["published"],
+            row["value"],
+            str(row["reason"]),
+        ]
         for rows in found.topics.values()
         for row in rows
-        if row["reason"] and not row["id"].startswith("table1")
+        if row["reason"] and not row["id"].startswith(IN_THE_TABLES)
     ]
-    yield Printed("The studies' results that differ", ["Result", "Published", "Ours", "Note"], rows).as_markdown()
+    yield Printed(
+        "The results that differ, apart from those in Tables 1 and S1", ["Result", "Published", "Ours", "Note"], rows
+    ).as_markdown()
 
 
 def report_markdown(material: Material) -> str:
@@ -134,10 +167,15 @@ def report_markdown(material: Material) -> str:
     parts = [
         "# Replication results",
         "<!-- Written by `./replicate docs`. Do not edit. -->",
+        markdown(SOURCE),
+        "## What the paper proposes",
+        *(f"**{markdown(lead)}** {markdown(text)}" for lead, text in PROPOSAL.items()),
+        "[The idea](../idea.md) explains the indirect approach with an example.",
+        "## What we found",
         "\n".join(lines),
-        f"{ON_THE_BAND} See [the bands](../bands.md).",
+        "Other pages define [the corrected band](../bands.md) and [the curvature test](../pretest.md).",
         "![Every published result against ours](agreement.svg)",
-        f"{markdown(agreement.CAPTION)} `./replicate` lists every result in `results/report.html`.",
+        f"{markdown(agreement.CAPTION)} The command `./replicate` lists every result in `results/report.html`.",
     ]
     for name, exhibit in EXHIBITS.items():
         parts.append(f"## {exhibit.title}")

@@ -1,5 +1,7 @@
 """The paper's two tables, laid out for print."""
 
+from collections.abc import Callable
+
 import pandas as pd
 
 from proxysvar.present.printed import Printed, number
@@ -28,15 +30,17 @@ FISCAL_LABELS = {
 }
 
 
-def _title(name: str) -> str:
+def title(name: str) -> str:
     return f"{EXHIBITS[name].title}. {EXHIBITS[name].caption}"
 
 
-def table1(table: pd.DataFrame) -> Printed:
+def table1(table: pd.DataFrame, cell: Callable[[float, str], str] = lambda rate, _: number(rate)) -> Printed:
+    """`cell` takes a rate and its id in config/published.csv."""
     rates = table.set_index(["strength", "T", "errors", "test"])["rejection"]
 
     def row(label: str, strength: str, test: str) -> list[str]:
-        return [label, *(number(rates[strength, size, errors, test]) for size in SAMPLE_SIZES for errors in ERRORS)]
+        keys = [(strength, size, errors, test) for size in SAMPLE_SIZES for errors in ERRORS]
+        return [label, *(cell(rates[key], ".".join(map(str, ("table1", *key)))) for key in keys)]
 
     rows = []
     for strength, heading in STRENGTHS.items():
@@ -45,13 +49,15 @@ def table1(table: pd.DataFrame) -> Printed:
     rows.append(["Not in the paper: our curvature test, on the same draws"])
     rows += [row(heading, strength, OUR_TEST) for strength, heading in STRENGTHS.items()]
     notes = [
-        "Tests at the 5% level on N draws of the strength estimator, solved exactly, with N the whole part of √T. "
-        "DH is Doornik and Hansen's multivariate test of normality, and KS is Lilliefors' test of one element. "
-        "The curvature test is conservative by design. "
+        "A rejection signals a weak proxy, so the rate should be near 0.05 for a strong proxy and high for a weak one. "
+        "Each test is at the 5% level, and uses N bootstrap draws, where N is the whole part of √T. β₂ holds the "
+        "impacts of the shock that the proxy measures, and λ is the proxy's covariance with that shock. We solve for "
+        "them exactly in every draw. DH is Doornik and Hansen's multivariate test of normality, and KS is Lilliefors' "
+        "test of one element. The curvature test is designed to reject a strong proxy less often than its level. "
         f"The largest Monte Carlo standard error is {number(table['mc_se'].max(), 4)}."
     ]
     header = [f"T = {size}, {name}" for size in SAMPLE_SIZES for name in ("i.i.d.", "GARCH")]
-    return Printed(_title("table1"), ["Test", *header], rows, notes)
+    return Printed(title("table1"), ["Test", *header], rows, notes)
 
 
 def table_s1(table: pd.DataFrame) -> Printed:
@@ -70,15 +76,23 @@ def table_s1(table: pd.DataFrame) -> Printed:
             sets.append(ends + "†" * (str(cell.touches_edge) == "True"))
         rows += [points, sets]
     rows.append(["Doornik–Hansen pre-test on the impact coefficients"])
-    for quantity, label in (("pretest_beta", "p-value"), ("pretest_share_rejecting", "Share of redraws that reject")):
+    for quantity, label in (
+        ("pretest_beta", "p-value"),
+        ("pretest_share_rejecting", "Share of repeats on fresh draws that reject"),
+    ):
         rows.append([label, *(number(cells[each, quantity].estimate) if each != "ar" else "" for each in methods)])
-    notes = [
-        f"Quarterly data to 2006Q4, from 1950Q1 (direct) or 1969Q1 (indirect). Sets are at {table['level'].max():.0%}: "
-        "Hall's moving-block bootstrap bands, or for A&R projections of the joint Anderson–Rubin set, with "
-        "Hodges–Lehmann estimates. The quarter of a peak is in brackets. The tax shock is a cut. "
-        "† The set meets the edge of its grid, which is 0 to 3 for spending and 0 to 6 for taxes."
-    ]
-    return Printed(_title("table_s1"), ["", "Direct plug-in", "Direct A&R", "Indirect-MD"], rows, notes)
+    notes = [f"{fiscal_note(table)} The quarter of a peak is in square brackets."]
+    return Printed(title("table_s1"), ["", "Direct plug-in", "Direct A&R", "Indirect-MD"], rows, notes)
 
 
-PRINT = {"table1": table1, "table_s1": table_s1}
+def fiscal_note(table: pd.DataFrame) -> str:
+    return (
+        "The data are quarterly and end in 2006Q4. They start in 1950Q1 for the direct approach, and in 1969Q1 for the "
+        f"indirect one. The tax shock is a cut. Our sets are at {table['level'].max():.0%}, and are Hall's bands from "
+        "the moving-block bootstrap. The exception is the Anderson–Rubin (A&R) sets, which are projections of a joint "
+        "set and come with Hodges–Lehmann estimates. A dagger (†) marks a set that reaches the edge of its grid, which "
+        "is 0 to 3 for spending and 0 to 6 for taxes."
+    )
+
+
+PRINT: dict[str, Callable[[pd.DataFrame], Printed]] = {"table1": table1, "table_s1": table_s1}

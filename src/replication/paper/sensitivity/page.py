@@ -27,10 +27,16 @@ SECTIONS = {
 }
 # A sentence that ends a section, and the page of the docs that it points to.
 FURTHER = {
-    "pretests": ("How the tests work, and which to choose: {}.", "pretest.md"),
-    "coverage": ("For your own data, read the corrected band. Its coverage is in {}.", "results/coverage.md"),
+    "pretests": ("The page {} explains how the tests work, and which to choose.", "pretest.md"),
+    "coverage": ("For your own data, use our corrected band, whose coverage is measured in {}.", "results/coverage.md"),
 }
 GENERATED = "Written by `./replicate sensitivity_docs`. Do not edit."
+INTRODUCTION = (
+    "Some of the paper's published results do not come out of its text. This page looks for the reasons. Our "
+    "*baseline* follows the text, and each *variant* changes it in some way. We never adopt a variant because it comes "
+    "closer to a published number. A result is *within tolerance* if it is close enough to count as reproduced. Each "
+    "section links to a table of every variant that we tried."
+)
 DPI = 120
 
 
@@ -65,7 +71,7 @@ class Sensitivity:
         parts = [
             "# Sensitivity analysis",
             f"<!-- {GENERATED} -->",
-            "Each section links to a table of every variant that it tried. None of them changes a baseline.",
+            INTRODUCTION,
         ]
         for name in SECTIONS:
             parts += self._section(name, tables, pictures)
@@ -80,16 +86,16 @@ class Sensitivity:
         anchor = re.sub(r"[^a-z0-9 -]", "", topic.lower()).replace(" ", "-")
         yield f'<a id="{anchor}"></a>'
         if name not in self.tables:
-            yield from (f"## {topic}", "Not built: the data are missing.")
+            yield from (f"## {topic}", "Not built, because the data are missing.")
             return
         words = self.words(name)
         yield f"## {words.finding if words.holds else topic}"
         if not words.holds:
-            yield f"This run does not bear out what the shipped settings and data give: “{words.finding}”."
+            yield f"This run does not bear out what the default settings and data give: “{words.finding}”."
         yield f"![{topic}]({pictures}{name}.png)"
         yield from map(markdown, words.paragraphs.values())
         for note in self.notes:
             quoted = QUOTATION.findall(note["measured"])
             if "conjectured" in note and quoted and quoted[0] in words.paragraphs:
-                yield f"**Conjecture.** {markdown(note['conjectured'])}"
-        yield f"<sub>{markdown(words.method)} Full table: [{name}.csv]({tables}{name}.csv).</sub>"
+                yield f"**Our conjecture.** {markdown(note['conjectured'])}"
+        yield f"<sub>{markdown(words.method)} The full table is [{name}.csv]({tables}{name}.csv).</sub>"

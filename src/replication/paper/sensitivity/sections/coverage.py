@@ -5,7 +5,6 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from proxysvar.present.printed import number
 from proxysvar.present.style import BLUE, GREEN, RED
 from replication.monte_carlo.experiments import LEVEL
 from replication.paper.cells import SIGNIFICANCE
@@ -25,21 +24,21 @@ def describe(table: pd.DataFrame, reference: pd.DataFrame) -> Words:
     sizes, lowest = table[_is_test(table)]["rate"], table[~_is_test(table)].groupby("what")["rate"].min()
     hall = table[(table["what"] == HALL) & (table["errors"] == "iid")].sort_values("horizon")
     return Words(
-        "The paper's bootstrap bands cover too rarely, even on its own design",
+        "The paper's bootstrap bands cover too seldom, even on its own design",
         lowest.max() < LEVEL,
         {
             "band_coverage": (
-                f"With a strong proxy, the indirect approach's {LEVEL:.0%} Hall band covers in "
-                f"{hall['rate'].iloc[0]:.0%} of samples on impact, and {hall['rate'].iloc[-1]:.0%} at horizon "
-                f"{hall['horizon'].iloc[-1]}. At their worst horizons the {len(lowest)} bands cover in "
-                f"{lowest.min():.0%} to {lowest.max():.0%}."
+                f"The paper uses Hall's bootstrap bands. With a strong proxy, the indirect approach's {LEVEL:.0%} band "
+                f"covers the truth in {hall['rate'].iloc[0]:.0%} of samples on impact, and in "
+                f"{hall['rate'].iloc[-1]:.0%} at horizon {hall['horizon'].iloc[-1]}. At its worst horizon, each of the "
+                f"{len(lowest)} bands in the figure covers in {lowest.min():.0%} to {lowest.max():.0%} of samples."
             ),
             "test_size": (
-                f"The Wald and over-identification tests reject a true zero in {number(sizes.min())} to "
-                f"{number(sizes.max())} of samples, at a nominal {SIGNIFICANCE}."
+                f"The Wald and over-identification tests should reject a true restriction in {SIGNIFICANCE:.0%} of "
+                f"samples. They do so in {sizes.min():.1%} to {sizes.max():.1%}."
             ),
         },
-        f"{table['n'].iloc[0]:,} simulations with T = 250. The tests use two strong proxies.",
+        f"There are {table['n'].iloc[0]:,} simulations, with T = 250. The tests use two strong proxies.",
     )
 
 

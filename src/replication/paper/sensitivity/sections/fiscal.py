@@ -26,13 +26,15 @@ def _asides(found: pd.DataFrame, reference: pd.DataFrame) -> dict[str, str]:
     p = found["fiscal.diagonal_relevance_p"].map(number)
     return {
         "fiscal_indirect": (
-            f"{matched['baseline']} of the {len(indirect)} indirect estimates, band ends and peak quarters are within "
-            f"tolerance. The best of {len(found)} variants has {matched.max()}."
+            f"The paper reports {len(indirect)} estimates, ends of bands and quarters of peaks for the indirect "
+            f"approach. We reproduce {matched['baseline']} of them. The best of the {len(found)} variants that we "
+            f"tried reproduces {matched.max()}."
         ),
         "diagonal_relevance": (
             f"The p-value is {p['baseline']} with White's covariance, {p['gaussian covariance for sets and tests']} "
-            f"with the Gaussian and {p['bootstrap covariance for sets and tests']} with the bootstrap's. The nominal "
-            f"rate in place of the real one gives {p['nominal rate']}, but moves the direct spending impact to "
+            f"with the Gaussian and {p['bootstrap covariance for sets and tests']} with the bootstrap's. Using the "
+            f"nominal interest rate in place of the real one gives {p['nominal rate']}. But that moves the direct "
+            "approach's spending multiplier on impact to "
             f"{number(found.loc['nominal rate', 'fiscal.direct.spending_impact'])}."
         ),
     }
@@ -45,26 +47,26 @@ def describe(table: pd.DataFrame, reference: pd.DataFrame) -> Words:
     excess, impacts = ratios.filter(like="peak") - 1, within.loc["baseline"].filter(like="impact")
     together, tax = within[DIRECT].all(axis=1).sum(), found["fiscal.direct.tax_impact"].map(number)
     return Words(
-        "Fiscal: no variant gives the direct impacts and peaks together",
+        "Fiscal: no variant reproduces the direct multipliers both on impact and at their peaks",
         together == 0,
         {
             "fiscal_peaks": (
-                f"{impacts.sum()} of the {len(impacts)} impact multipliers reproduce, but the direct and "
-                f"Anderson–Rubin peaks are {excess.min():.0%} to {excess.max():.0%} higher than published. The latter "
-                f"need no weights, which points to the VAR's dynamics, or to how the peak is read. Of {len(found)} "
-                f"variants, {together or 'none'} reproduce{'s' * int(together < 2)} those peaks together with their "
-                "impacts."
+                f"We reproduce {impacts.sum()} of the {len(impacts)} multipliers on impact. But the peaks of the "
+                f"direct and Anderson–Rubin multipliers are {excess.min():.0%} to {excess.max():.0%} higher than "
+                "published. The Anderson–Rubin estimates do not depend on the direct estimator's weights. So the cause "
+                f"probably lies in the VAR's dynamics, or in how the peak is read. Of {len(found)} variants, "
+                f"{together or 'none'} reproduce{'s' * int(together < 2)} those peaks together with their impacts."
             ),
             "fiscal_weights": (
-                "The direct proxies are weak, so their estimates rest on how small covariances are weighted. The tax "
-                f"impact is {tax['baseline']} with Gaussian weights, {tax['White weights']} with White's and "
-                f"{tax['bootstrap weights']} with the bootstrap's. In "
-                f"{found.loc['baseline', 'fiscal.direct.unconverged_share']:.0%} of bootstrap draws the estimator has "
-                "no minimum, and we leave those draws out."
+                "The direct proxies are weak, so the estimates depend on how the minimum-distance estimator weights "
+                f"some small covariances. The tax multiplier on impact is {tax['baseline']} with Gaussian weights, "
+                f"{tax['White weights']} with White's and {tax['bootstrap weights']} with the bootstrap's. In "
+                f"{found.loc['baseline', 'fiscal.direct.unconverged_share']:.0%} of the bootstrap draws, the distance "
+                "has no minimum, and we leave those draws out."
             ),
         },
-        "Variants change the real rate's definition and trend, the lags, the weights, the proxies' dynamics and "
-        "centring, and estimate the VAR jointly with the proxies.",
+        "The variants change the real rate's definition and trend, the lags, the weights, and the proxies' dynamics "
+        "and centring. Some estimate the VAR jointly with the proxies.",
         _asides(found, reference),
     )
 

@@ -23,22 +23,24 @@ def describe(table: pd.DataFrame, reference: pd.DataFrame) -> Words:
     prices, within = others[INSTRUMENT].dropna(), section.within_tolerance(brent, reference)
     impacts, rejects = found["oil.indirect.impact_rea"], found.get("oil.indirect.pretest_curvature.share_rejecting")
     steel = (
-        "Our stand-in for the steel index matters more. Without seasonal adjustment, the impact on activity moves "
-        f"from {number(impacts[BASELINE])} to {number(impacts[UNADJUSTED])}."
+        "Steel output stands in for the paper's steel index, and that choice matters more. If we do not adjust it for "
+        f"the season, the shock's impact on activity moves from {number(impacts[BASELINE])} to "
+        f"{number(impacts[UNADJUSTED])}."
     )
-    if rejects is not None:
-        steel += f" As adjusted, the curvature test calls the proxies weak in {rejects[BASELINE]:.0%} of redraws."
+    if rejects is not None and rejects[BASELINE] > 0.5:
+        steel += " Even with the adjustment, our curvature test finds the two proxies weak in most of its repeats."
     return Words(
-        "Oil: our Brent series is probably the paper's, and the steel stand-in is what matters",
+        "Oil: our Brent series is probably the paper's, but our stand-in for its steel index matters",
         (brent[INSTRUMENT] - published[INSTRUMENT]).abs().idxmin() == BASELINE and within.loc[BASELINE, INSTRUMENT],
         {
             "brent": (
-                f"Brent's correlation with Kilian's proxy is {number(ours[INSTRUMENT])}, against "
-                f"{number(published[INSTRUMENT], 2)} published. {len(prices)} other monthly prices give "
-                f"{number(prices.min())} to {number(prices.max())}. Its correlation with the Cholesky supply shock is "
-                f"{number(ours[CHOLESKY])}, against {number(published[CHOLESKY])}. Those prices, and that shock from "
-                f"{len(others) - len(prices)} other samples, give {number(others[CHOLESKY].min())} to "
-                f"{number(others[CHOLESKY].max())}."
+                "The paper reports two correlations of its Brent proxy. We match the one with Kilian's proxy: ours is "
+                f"{number(ours[INSTRUMENT])}, against {number(published[INSTRUMENT], 2)} published. The {len(prices)} "
+                f"other monthly prices that we tried give {number(prices.min())} to {number(prices.max())}. The "
+                f"correlation with the Cholesky supply shock is {number(ours[CHOLESKY])}, against "
+                f"{number(published[CHOLESKY])} published. We tried the other prices there too, and estimated that "
+                f"shock on {len(others) - len(prices)} other samples. Those variants give "
+                f"{number(others[CHOLESKY].min())} to {number(others[CHOLESKY].max())}."
             ),
             "steel": steel,
         },

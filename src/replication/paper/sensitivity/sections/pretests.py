@@ -34,26 +34,28 @@ def describe(table: pd.DataFrame, reference: pd.DataFrame) -> Words:
     papers_weak = _of(table, PAPERS_TEST, "weak")
     wrong_pass, papers_wrong_pass = (-_gaps(rows, PASSED).min().min() for rows in (weak, papers_weak))
     return Words(
-        "Our pre-test finds far more weak proxies, but ordinary bands cover less for the few that it passes",
+        "Our pre-test detects far more weak proxies, but ordinary bands cover less for the few that it misses",
         (weak["rejection"] >= papers_weak["rejection"]).all() and wrong_pass > papers_wrong_pass,
         {
             "pretest_rates": (
-                f"At T = 250, the curvature test rejects a very weak proxy in {weak.loc[WEAK, 'rejection']:.0%} of "
-                f"samples, and the paper's test in {papers_weak.loc[WEAK, 'rejection']:.0%}. Over all "
-                f"{table['design'].nunique()} designs, ours rejects a very weak proxy in at least "
-                f"{weak['rejection'].min():.0%}, and strong ones in at most {strong['rejection'].max():.1%}."
+                "Table 1 gives both tests' rejection rates on the paper's design. This separate experiment has "
+                f"{table['design'].nunique()} designs, most of them unlike the paper's. Across them, our curvature "
+                f"test detects a very weak proxy in at least {weak['rejection'].min():.0%} of samples. It wrongly "
+                f"rejects a strong proxy in at most {strong['rejection'].max():.1%}."
             ),
             "pretest_bias": (
-                f"Given our verdict, the ordinary bands' coverage moves by at most {number(_largest(strong, PASSED))} "
-                f"when a strong proxy passes, {number(_largest(weak, REJECTED))} when a very weak one is rejected, "
-                f"and {number(_largest(moderate, PASSED + REJECTED))} for a moderately weak one. When a very weak "
-                f"proxy passes by chance it falls by up to {number(wrong_pass)}, against {number(papers_wrong_pass)} "
-                "for the paper's test."
+                "Acting on a pre-test does harm if the bands cover differently in the samples that it selects. With "
+                f"our test, the coverage of the ordinary bands changes by at most {number(_largest(strong, PASSED))} "
+                f"when a strong proxy passes. It changes by at most {number(_largest(weak, REJECTED))} when a very "
+                f"weak proxy is rejected, and by at most {number(_largest(moderate, PASSED + REJECTED))} with a "
+                "moderately weak one. But when a very weak proxy passes by chance, coverage falls by up to "
+                f"{number(wrong_pass)}. With the paper's test, it falls by at most {number(papers_wrong_pass)}."
             ),
         },
-        f"{table['n'].iloc[0]:,} simulations a design, with tests at {SIGNIFICANCE:.0%}, and T = 250 unless stated. A "
-        "change in coverage is that of the delta band or Anderson–Rubin set, at the horizon where it is largest, and "
-        f"needs {FEWEST_FOR_A_GAP} samples with that verdict.",
+        f"Each design has {table['n'].iloc[0]:,} simulations, with T = 250 unless stated. The tests are at "
+        f"{SIGNIFICANCE:.0%}. A very weak proxy is the one that Table 1 calls weak. A change in coverage is that of "
+        "the delta-method band or the Anderson–Rubin set, at the horizon where it is largest. We measure it only if at "
+        f"least {FEWEST_FOR_A_GAP} samples have that outcome.",
     )
 
 

@@ -46,14 +46,14 @@ def _later_code(gaps: pd.Series, weak: pd.DataFrame) -> str:
     if LATER not in gaps:
         return "The solver of the authors' later code was not among the settings."
     text = (
-        "The authors' later code, for another paper, starts MATLAB's quasi-Newton solver at the point estimate, leaves "
-        "its limits at their defaults and never checks convergence. Our imitation of it closes "
-        f"{1 - gaps[LATER] / gaps[EXACT]:.0%} of the gap, leaving {number(gaps[LATER])}, and rejects the weak proxy in "
-        f"{weak.loc[LATER, 'dh_beta']:.0%} of samples."
+        "Two of the authors have since published MATLAB code for another paper, which runs the same pre-test. It "
+        "starts a quasi-Newton solver at the point estimate, keeps the default limits, and never checks convergence. "
+        f"We wrote a solver that works in the same way. It reduces the gap to {number(gaps[LATER])}, and it detects "
+        f"the weak proxy at T = 250 in {weak.loc[LATER, 'dh_beta']:.0%} of samples."
     )
     if LATER_FROM_TRUTH in gaps:
         text += (
-            f" Started at the true parameters, it leaves {number(gaps[LATER_FROM_TRUTH])} and rejects in "
+            f" If it starts at the true parameters, the gap is {number(gaps[LATER_FROM_TRUTH])} and that rate is "
             f"{weak.loc[LATER_FROM_TRUTH, 'dh_beta']:.0%}."
         )
     return text
@@ -61,28 +61,33 @@ def _later_code(gaps: pd.Series, weak: pd.DataFrame) -> str:
 
 def describe_optimisers(table: pd.DataFrame, reference: pd.DataFrame) -> Words:
     found, weak = distances(table, reference), table[table["cell"] == WEAK].set_index("setting")
-    gaps, published = found["rms"], reference.loc[f"table1.{WEAK}.dh_beta", "published"]
+    gaps = found["rms"]
     best = str(gaps.idxmin())
+    nearest = weak.loc[best]
     return Words(
-        "A solver that stops early gives most of Table 1's missing power",
+        "A solver that stops early would explain most of the gap in Table 1",
         gaps[best] < gaps[EXACT] / 2,
         {
             "exact_solution": (
-                f"Solved exactly, the pre-test rejects a weak proxy at T = 250 in {weak.loc[EXACT, 'dh_beta']:.0%} of "
-                f"Table 1's first {table['n'].iloc[0]:,} samples, against {published:.0%} published. Over the "
-                f"{found.loc[EXACT, 'rates']} published rates, the root mean square gap is {number(gaps[EXACT])}."
+                "The pre-test estimates the shock's impacts in every bootstrap draw, and we solve for them exactly. It "
+                "then detects weak proxies less often than the paper reports, as Table 1 shows. We measure the gap as "
+                f"the root mean square difference from the {found.loc[EXACT, 'rates']} published rejection rates. With "
+                f"the exact solution, the gap is {number(gaps[EXACT])}."
             ),
             "later_code": _later_code(gaps, weak),
             "nearest_solver": (
-                f"The nearest of {len(gaps) - 1} settings ({_plain(best)}) leaves {number(gaps[best])}, with "
-                f"{found.loc[best, 'within']} rates within tolerance. {weak.loc[best, 'unconverged_share']:.0%} of its "
-                f"solves for that weak proxy are unfinished. It rejects in {weak.loc[best, 'dh_beta']:.0%} of samples, "
-                f"but in {weak.loc[best, 'dh_finished']:.0%} once those solves are carried to their minimum."
+                f"We tried {len(gaps) - 1} settings of numerical solvers. The nearest leaves a gap of "
+                f"{number(gaps[best])}, and puts {found.loc[best, 'within']} rates within tolerance. It detects the "
+                f"weak proxy in {nearest['dh_beta']:.0%} of samples, but it stops short of the minimum in "
+                f"{nearest['unconverged_share']:.0%} of the draws. Solving those draws fully lowers that rate by "
+                f"{100 * (nearest['dh_beta'] - nearest['dh_finished']):.0f} percentage points."
             ),
         },
-        f"Every setting sees the same samples and draws. A solve is unfinished if it ends over {CLOSE:.0%} from an "
-        "exact minimum. A cap counts iterations for BFGS, and evaluations otherwise. Our fminunc has its own line "
-        "search, and was never compared with MATLAB.",
+        f"Every setting uses the first {table['n'].iloc[0]:,} of Table 1's samples, and the same draws. A setting's "
+        "name gives its algorithm, its starting point, its cap and its weights. The nearest is "
+        f"“{_plain(best)}”. The cap counts iterations for BFGS, and function evaluations otherwise. A solver stops "
+        f"short if it ends more than {CLOSE:.0%} from an exact minimum. Our version of MATLAB's fminunc has its own "
+        "line search, and we have not compared it with MATLAB.",
     )
 
 
@@ -115,16 +120,16 @@ def describe_tuning(table: pd.DataFrame, reference: pd.DataFrame) -> Words:
     best = str(gaps.idxmin())
     size = table[(table["setting"] == best) & table["cell"].str.startswith("strong")]["dh_beta"].max()
     return Words(
-        "No block length or number of draws tried gives the published rates",
+        "No other block length or number of draws that we tried gives the published rates",
         gaps[best] > gaps["baseline"] / 2,
         {
             "blocks_and_draws": (
-                f"With an exact solution, the nearest of {len(gaps) - 1} other choices of block length and N ({best}) "
-                f"still leaves a gap of {number(gaps[best])}, and rejects a strong proxy in up to {size:.0%} of "
-                "samples."
+                f"We also kept the exact solution, and tried {len(gaps) - 1} other choices of the bootstrap's block "
+                f"length and of the number of draws, N. The nearest choice is {best}. It still leaves a gap of "
+                f"{number(gaps[best])}, and it wrongly rejects a strong proxy in up to {size:.0%} of samples."
             )
         },
-        f"{table['n'].iloc[0]:,} simulations a cell. The gap is the root mean square over the published rates.",
+        f"Each cell of Table 1 has {table['n'].iloc[0]:,} simulations here. Each point is one rejection rate.",
     )
 
 

@@ -40,31 +40,33 @@ def describe(table: pd.DataFrame, reference: pd.DataFrame) -> Words:
     leading = int(ranked.str.startswith("fitted value").cumprod().sum())
     baseline, fitted, late = (found.loc[name] for name in ("baseline", FITTED, LATE))
     return Words(
-        "Uncertainty: the proxy's fitted value, which is no valid proxy, nearly gives the published numbers",
+        "Uncertainty: an invalid version of the proxy nearly gives the published numbers",
         leading > 0 and gaps.loc[FITTED].abs().max() < 2,
         {
             "residual_proxy": (
-                "The text's proxy is the residual of housing growth on its past. With it, growth's troughs after the "
-                f"macro and financial shocks are {_pair(baseline, troughs)}, against {_pair(published, troughs, 2)} "
-                "published. The first is published as an impact, but no restriction on the two shocks gives an "
-                f"impact larger than {number(baseline['uncertainty.indirect.largest_impact'])} in size."
+                "According to the text, the proxy is the residual from a regression of the growth in housing starts on "
+                "past data. With that proxy, the troughs of industrial production growth after the macro and financial "
+                f"shocks are {_pair(baseline, troughs)}. The published ones are {_pair(published, troughs, 2)}. The "
+                "paper puts the first on impact. But however we separate the two shocks, no impact is larger than "
+                f"{number(baseline['uncertainty.indirect.largest_impact'])} in absolute value."
             ),
             "fitted_proxy": (
-                "That regression's fitted value, with nothing else changed, gives "
-                f"{number(fitted['uncertainty.indirect.macro_impact'])} on impact and a financial trough of "
-                f"{number(fitted[FINANCIAL])}. Its correlations with the benchmark's shocks are "
-                f"{_pair(fitted, CORRELATIONS)}, against {_pair(published, CORRELATIONS)} published. Of {len(found)} "
-                f"readings, the {leading} nearest to these four numbers use fitted values. Dating the residual a "
-                f"month late gives troughs of {_pair(late, troughs)}, but correlations of {_pair(late, CORRELATIONS)}."
+                "We then used that regression's fitted value in place of its residual, and changed nothing else. The "
+                f"macro shock's impact becomes {number(fitted['uncertainty.indirect.macro_impact'])}, and the trough "
+                f"after the financial shock becomes {number(fitted[FINANCIAL])}. The proxy's correlations with the "
+                f"benchmark's shocks become {_pair(fitted, CORRELATIONS)}, against {_pair(published, CORRELATIONS)} "
+                f"published. We tried {len(found)} ways to build the proxy, and the {leading} that come nearest to "
+                "these four numbers all use fitted values. Dating the residual a month late also gives similar "
+                f"troughs, of {_pair(late, troughs)}, but its correlations are {_pair(late, CORRELATIONS)}."
             ),
             "invalid_proxy": (
-                "A fitted value is no valid proxy. It holds only past data, and a shock is what the past cannot "
-                "predict. Any correlation with the VAR's residuals is chance, or a sign that the VAR leaves "
+                "A fitted value is not a valid proxy. It holds only past data, and a shock is what the past cannot "
+                "predict. Any correlation with the VAR's residuals is due to chance, or is a sign that the VAR leaves "
                 "something out."
             ),
         },
-        "Readings vary the proxy's dating, the sample's start and the regression's lags. They are ranked by the sum of "
-        "squared gaps, each over its tolerance.",
+        "The variants change the proxy's dating, the sample's start and the regression's lags. To rank them, we divide "
+        "each gap by its tolerance and sum the squares. The benchmark identifies the shocks by volatility regimes.",
     )
 
 
