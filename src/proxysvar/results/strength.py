@@ -50,11 +50,14 @@ def _more_powerful_test_objects(pretest: dict[str, Any]) -> bool:
     return pretest["test"] != RECOMMENDED and (share_rejecting(pretest, RECOMMENDED) or 0) > 0.5
 
 
-def is_clearly_strong(finished: Finished, method: str) -> bool:
+def passes_pretests(finished: Finished, method: str) -> bool:
     """Where the study chose a less powerful pre-test, our default one must not say otherwise."""
-    return strength(finished, method) == "strong" and not _more_powerful_test_objects(
-        finished.analysis.pretests[method]
-    )
+    passes_own = pretest_outcome(finished, method) == "strong"
+    return passes_own and not _more_powerful_test_objects(finished.analysis.pretests[method])
+
+
+def is_clearly_strong(finished: Finished, method: str) -> bool:
+    return passes_pretests(finished, method) and first_stage_exceeds(finished, method, WEAK_F)
 
 
 def strength_finding(finished: Finished, method: str) -> str:

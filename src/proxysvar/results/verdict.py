@@ -13,7 +13,7 @@ from proxysvar.results.strength import (
     SIGNIFICANT_F,
     first_stage_exceeds,
     is_clearly_strong,
-    pretest_outcome,
+    passes_pretests,
     strength,
     strength_finding,
 )
@@ -27,11 +27,11 @@ def chosen_method(finished: Finished) -> str:
     that passes the pre-test with a first stage that is at least significant, and last the paper's own fallback.
     """
     methods = finished.methods
-    if strong := [name for name in methods if strength(finished, name) == "strong"]:
+    if strong := [name for name in methods if is_clearly_strong(finished, name)]:
         return strong[0]
 
     def merits(name: str) -> tuple[bool, ...]:
-        passes = pretest_outcome(finished, name) == "strong" and first_stage_exceeds(finished, name, SIGNIFICANT_F)
+        passes = passes_pretests(finished, name) and first_stage_exceeds(finished, name, SIGNIFICANT_F)
         return methods[name].external, methods[name].robust, passes, methods[name].fallback
 
     return max(methods, key=merits)
