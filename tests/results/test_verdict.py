@@ -1,16 +1,18 @@
 """What the verdict tells users to read, and what it warns them of."""
 
 import re
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
-from kit.shared import MIRROR, real_file
+from kit.shared import real_file
 from kit.truth import simulate
 from scipy.signal import lfilter
 
 import proxysvar
 
+HERE = Path(__file__).parent
 TRUTH = simulate(3, 300)
 DATA = TRUTH.frame()
 
@@ -52,10 +54,8 @@ def test_a_proxy_of_pure_noise_is_never_given_a_narrow_band():
     assert passed > 5
 
 
-def test_the_noise_that_was_once_told_to_read_the_ordinary_bands():
-    if not (path := MIRROR.parent / "inputs/noise_proxy.csv").exists():
-        pytest.skip("needs inputs/noise_proxy.csv beside the folder in PROXYSVAR_DATA_MIRROR")
-    assert "the 90% set is unbounded" in verdict_of(path, direct="z", draws=1999)["advice"]
+def test_a_file_with_a_proxy_of_noise_gets_an_unbounded_set():
+    assert "the 90% set is unbounded" in verdict_of(HERE / "noise_proxy.csv", direct="z", draws=1999)["advice"]
 
 
 def test_weak_indirect_proxies_get_a_set_where_the_paper_has_none():
@@ -126,10 +126,10 @@ def test_an_indirect_proxy_that_misses_the_equations_variable_is_weak():
     assert "The proxy is weak" in found["verdict"]["advice"]
 
 
+@pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
 def test_a_reliability_above_one_is_called_meaningless():
-    largest = np.abs(TRUTH.shocks[:, 0]) > np.sort(np.abs(TRUTH.shocks[:, 0]))[-5]
-    results = fit(DATA.assign(za=TRUTH.shocks[:, 0] * largest))
-    assert results.diagnostics["direct"]["first_stage"]["reliability"][0] > 1
+    results = fit(HERE / "four_events.csv", direct="z")
+    assert results.diagnostics["direct"]["first_stage"]["reliability"] == pytest.approx([2.347], abs=5e-4)
     assert "above 1 is meaningless" in " ".join(results.summary().split())
 
 

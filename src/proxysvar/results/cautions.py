@@ -95,7 +95,7 @@ def _autocorrelated(finished: Finished, method: str) -> Iterator[str]:
         remedy = f"Try more lags than {lags}" + f" (AIC prefers {preferred})" * (preferred > lags)
         yield (
             f"The residuals are clearly autocorrelated (LM test, wild bootstrap {p_is(p_value)}), and no band allows "
-            f"for a VAR that is too short. {remedy}, or look for a season, trend or break that the VAR leaves out."
+            f"for a VAR with too few lags. {remedy}, or look for a season, trend or break that the VAR leaves out."
         )
 
 
