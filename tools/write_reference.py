@@ -27,6 +27,8 @@ STUDY_SECTIONS: dict[str, type[BaseModel]] = {
     "`direct` only": spec.Direct,
     "`indirect` only": spec.Indirect,
     "Each entry of `multipliers`": spec.Multiplier,
+    "`internal`": spec.Internal,
+    "`projections`": spec.ProjectionSettings,
     "`bootstrap`": spec.BootstrapSettings,
     "`pretest`": spec.PretestSettings,
     "`regimes`": spec.RegimeSettings,

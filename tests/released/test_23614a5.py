@@ -25,6 +25,7 @@ CHANGED_ON_PURPOSE = [
     r"exogeneity\.(statistic|p_value) was",
     # Projections are estimated for every approach, and tested against the VAR.
     r"projections\.status was",
+    r"verdict\.(cautions|rejected) was \[\], and is \['(The local )?projections",
 ]
 pytestmark = pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
 

@@ -274,4 +274,4 @@ def test_a_study_file_joins_files_and_fred(tmp_path, server, monkeypatch):
     )
     results = proxysvar.run(tmp_path / "study.yaml", tmp_path / "out")
     assert_frame_equal(results.tidy(), fit(quarterly, target="a", direct="za").tidy())
-    assert not any(b"secret" in path.read_bytes() for path in (tmp_path / "out").iterdir())
+    assert not any(b"secret" in path.read_bytes() for path in (tmp_path / "out").rglob("*.*"))

@@ -114,7 +114,7 @@ class Config(Settings):
     draws: int = Field(ge=39, le=limits.DRAWS)
     """Bootstrap draws for the bands of every study that sets none."""
     redraws: int = Field(ge=1, le=limits.REDRAWS)
-    """Redraws of the pre-tests of every study that sets none."""
+    """How often the pre-test is repeated on fresh bootstrap draws, in every study that sets no number."""
     screen_threshold: float = Field(ge=0)
     """The first-stage Wald statistic that Figure 1's screened line requires."""
     offline: bool

@@ -113,13 +113,12 @@ def reported_multipliers(study: Study) -> dict[Key, Multiplier]:
     return found
 
 
-def var_paths(finished: Finished, method: str, level: float, band: str = BAND) -> list[Path]:
-    """The responses, and then the multipliers."""
+def var_paths(finished: Finished, method: str, level: float, band: str = BAND, every: bool = False) -> list[Path]:
+    """The responses, and then the `reported_multipliers`, or `every` multiplier."""
     rows = Rows([method], [band], [level])
     found = paths_in(irf_table(finished, rows))
-    for each in reported_multipliers(finished.study).values():
-        found += paths_in(multiplier_table(finished, rows, [each]))
-    return found
+    multipliers = finished.study.multipliers if every else list(reported_multipliers(finished.study).values())
+    return found + paths_in(multiplier_table(finished, rows, multipliers)) if multipliers else found
 
 
 def projected_paths(finished: Finished, method: str, level: float, band: str = BAND) -> list[Path]:

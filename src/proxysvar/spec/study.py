@@ -119,7 +119,7 @@ class PretestSettings(Settings):
     significance: float = Field(0.05, gt=0, lt=0.5)
     """The test's level."""
     redraws: int | None = Field(None, ge=0, le=limits.REDRAWS)
-    """Repeats on fresh draws, which show what a test owes to the seed. By default, 100 or 3,000/N if less."""
+    """How often the test is repeated on fresh draws. The verdict follows the majority. By default 100, or 3,000/N."""
 
 
 class Multiplier(Settings):

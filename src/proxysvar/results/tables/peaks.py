@@ -16,7 +16,7 @@ def peak_table(finished: Finished) -> pd.DataFrame:
     """
     rows, levels = [], finished.study.level
     for method in finished.methods:
-        by_level = {level: var_paths(finished, method, level) for level in levels}
+        by_level = {level: var_paths(finished, method, level, every=True) for level in levels}
         rows += [
             dict(zip(("shock", "variable", "kind"), path.key, strict=True))
             | {"method": method, "band": BAND, "level": level, **path.at(widest.peak)}
