@@ -154,3 +154,11 @@ def test_a_check_changes_one_thing_and_always_something():
     impacts = [entries[label].finished.estimate("direct")[0, 1] for label in ("Baseline", "Without the largest event")]
     assert impacts[0] != pytest.approx(impacts[1])
     assert entries["Internal instrument"].finished.study.lags == 1
+
+
+def test_an_extra_series_beside_the_iv_estimator():
+    data, options = DATA.assign(more=DATA["za"].cumsum()), {"direct": None, "target": ["a", "b"], "extra": "more"}
+    by_iv = fit(data, indirect={"proxies": "zc", "estimator": "iv"}, **options)
+    spelt_out = fit(data, indirect="zc", restrict="a does not respond to b on impact", **options)
+    assert by_iv.tidy()["estimate"].to_numpy() == pytest.approx(spelt_out.tidy()["estimate"].to_numpy())
+    assert_frame_equal(by_iv.tidy("extra"), spelt_out.tidy("extra"))

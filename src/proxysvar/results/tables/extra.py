@@ -1,5 +1,6 @@
 """The responses of further series, each from a VAR to which it alone is added."""
 
+from itertools import combinations
 from typing import Any
 
 import pandas as pd
@@ -18,9 +19,13 @@ def _kept_out_of_the_equations(study: Study, name: str) -> dict[str, Any]:
     if not study.indirect:
         return {}
     variables, given = [*study.variables, name], study.indirect.restrict
+    if study.indirect.estimator == "iv":
+        # IV takes no further restriction, so its own are spelt out for minimum distance.
+        given = [f'{first} does not respond to "{later}" on impact' for first, later in combinations(study.target, 2)]
     on_a = parse_restrictions(given, variables, study.target).on_a
     open_to_it = [target for j, target in enumerate(study.target) if not on_a[:, j, -1].any()]
-    return {"restrict": given + [f'{target} does not respond to "{name}" on impact' for target in open_to_it]}
+    added = [f'{target} does not respond to "{name}" on impact' for target in open_to_it]
+    return {"indirect": {"restrict": given + added, "estimator": "md"}}
 
 
 def with_extra(finished: Finished, name: str) -> Finished:
