@@ -28,4 +28,5 @@ multipliers:
   - {shock: tax, response: output, share: tax_share, cut: true, grid: [0, 6]}
 pretest: {test: dh_beta, also: [dh_unit, combined, curvature]}
 labels: {tax: Tax revenue, spending: Government spending, output: Output, rate: Real interest rate}
-units: {tax: Log, spending: Log, output: Log, rate: Fraction a year}
+units: {tax: In logs, spending: In logs, output: In logs, rate: As a fraction}
+shock_labels: {tax: tax, spending: spending}

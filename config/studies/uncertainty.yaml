@@ -29,4 +29,4 @@ regimes:
     - "* 0 *; * * 0; 0 0 *"
     - "0 0 *; * * *; 0 0 *"
 labels: {financial: Financial uncertainty, macro: Macroeconomic uncertainty, growth: Industrial production growth}
-units: {financial: Index, macro: Index, growth: Percentage points}
+units: {financial: Index points, macro: Index points, growth: Percentage points}
