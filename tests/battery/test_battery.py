@@ -99,7 +99,8 @@ def test_the_readme_repeats_the_pages_figures():
         " ".join(path.read_text(encoding="utf-8").split()) for path in (ROOT / "README.md", DOCS / "coverage.md")
     )
     means, ours, delta = re.search(r"covers (.*?) on average.*?than ([\d.]+\d).*?falls to ([\d.]+\d)", page).groups()
-    assert f"is {delta} with the usual 90% band, and {ours} with ours. Ours covers [{means} on average]" in readme
+    assert f"covers [{means} on average]" in readme
+    assert f"least covered response has {ours}, against {delta} for the usual band" in readme
 
 
 @pytest.mark.slow
