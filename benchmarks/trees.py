@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -17,6 +16,14 @@ from proxysvar.errors import ProxySVARError
 PARTS = ["profiles", "config", "envs", "src", "workflow"]
 # These would give the copies one compile cache or one environment, or make every run a first run.
 SHARED = ("NUMBA_CACHE_DIR", "PYTHONDONTWRITEBYTECODE", "PROXYSVAR_VENV")
+# A child's peak memory starts from its parent's, so a small process starts the command.
+LAUNCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+status = subprocess.call(sys.argv[1:], stderr=subprocess.STDOUT)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)
+sys.exit(status)
+"""
 
 
 class Cost(NamedTuple):
@@ -30,16 +37,12 @@ class Cost(NamedTuple):
 def run_in(folder: Path, command: Sequence[str]) -> Cost:
     settings = {key: value for key, value in os.environ.items() if key not in SHARED}
     settings["PYTHONPATH"] = str(folder / "src")
-    with tempfile.TemporaryFile() as log:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, cwd=folder, env=settings, stdout=log, stderr=log)
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        log.seek(0)
-        output = log.read().decode(errors="replace")
-    if process.returncode:
-        raise ProxySVARError(f"A benchmark failed in {folder}:\n{output[-3000:]}")
-    return Cost(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), output)
+    launched = [sys.executable, "-S", "-c", LAUNCHER, *command]
+    done = subprocess.run(launched, cwd=folder, env=settings, capture_output=True, text=True, errors="replace")
+    if done.returncode:
+        raise ProxySVARError(f"A benchmark failed in {folder}:\n{done.stdout[-3000:]}{done.stderr[-3000:]}")
+    seconds, peak = map(float, done.stderr.split())
+    return Cost(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), done.stdout)
 
 
 def timed(folder: Path, *arguments: str) -> Cost:

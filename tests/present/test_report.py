@@ -32,7 +32,8 @@ def folder(results, tmp_path_factory):
 def test_the_report_leads_with_the_findings_and_the_multipliers(results, folder):
     page = (folder / "report.html").read_text(encoding="utf-8")
     marks = ["<h2>Findings", 'alt="Multipliers, direct', "<h2>Which band", "<h2>Robustness", "findings survive"]
-    places = [page.index(mark) for mark in [*marks, 'alt="Responses to a shock of +1 to']]
+    responses = re.search(r'alt="Responses to a shock of \+1 to [^"]*, direct approach', page).start()
+    places = [*map(page.index, marks), responses]
     assert places == sorted(places)
     assert "<b>" not in page
     assert "&lt;b&gt;Mine" in page

@@ -123,7 +123,7 @@ def test_an_indirect_proxy_that_misses_the_equations_variable_is_weak():
     assert found["indirect"]["pretest"]["tests"]["curvature"]["share_rejecting"] < 0.5
     assert found["indirect"]["first_stage"]["conditional_f"]["a"]["b"] < 4
     assert found["verdict"]["strength"] == {"indirect": "weak"}
-    assert "The proxy is weak" in found["verdict"]["advice"]
+    assert "The proxy is so weak" in found["verdict"]["advice"]
 
 
 @pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")

@@ -6,6 +6,7 @@ import subprocess
 import pandas as pd
 import pytest
 from kit.server import answer, observations, reset, silence
+from kit.shared import ROOT
 from kit.truth import simulate
 
 import proxysvar
@@ -148,7 +149,8 @@ def test_sensitivity_lists_every_variant(finished):
         linked = [page.parent / file for file in re.findall(r"\]\((\S+\.(?:csv|png))\)", page.read_text())]
         assert [file.exists() for file in linked] == [True] * 14
         assert all(pd.read_csv(file).iloc[:, 0].nunique() >= 3 for file in linked if file.suffix == ".csv")
-    assert "Table 1's first 8 samples" in " ".join((finished.path / "config/measured.yaml").read_text().split())
+        assert "the first 8 of Table 1's samples" in page.read_text()
+    assert (finished.path / "config/measured.yaml").read_text() != (ROOT / "config/measured.yaml").read_text()
     assert "compare" in finished.plan()
 
 

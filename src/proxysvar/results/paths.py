@@ -117,8 +117,8 @@ def var_paths(finished: Finished, method: str, level: float, band: str = BAND, e
     """The responses, and then the `reported_multipliers`, or `every` multiplier."""
     rows = Rows([method], [band], [level])
     found = paths_in(irf_table(finished, rows))
-    multipliers = finished.study.multipliers if every else list(reported_multipliers(finished.study).values())
-    return found + paths_in(multiplier_table(finished, rows, multipliers)) if multipliers else found
+    multipliers = finished.study.multipliers if every else reported_multipliers(finished.study).values()
+    return found + [path for each in multipliers for path in paths_in(multiplier_table(finished, rows, [each]))]
 
 
 def projected_paths(finished: Finished, method: str, level: float, band: str = BAND) -> list[Path]:

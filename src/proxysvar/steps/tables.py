@@ -171,10 +171,12 @@ def _ambiguous(column: str, homes: list[Table]) -> DataError:
     if len(set(homes)) == 1:
         return DataError(f"{start} in {homes[0].name}. Give each a name of its own in that table.")
     if len({table.file for table in homes}) == 1 and len(sheets) > 1:
+        choice = {column: {"sheet": homes[-1].sheet}}
         choices = " or ".join(f"--sheet={shlex.quote(str(sheet))}" for sheet in sheets)
         return DataError(
             f"{start}, on the sheets {' and '.join(map(str, sheets))} of {homes[0].file}. Choose one for the whole "
-            f"file with sheet ({choices}). To mix sheets, give each such column its own sheet under 'series'."
+            f"file with sheet ({choices}). To mix sheets, give each such column its own sheet under 'series', as in "
+            f"{choice}."
         )
     places, choice = " and ".join(dict.fromkeys(table.name for table in homes)), {column: {"file": homes[-1].name}}
     return DataError(f"{start}, in {places}. Rename one, or name the file under 'series', as in {choice}.")
