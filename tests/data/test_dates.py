@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from proxysvar import DataError, SpecificationError, read_table
 from proxysvar.data.dates import parse_first_date, parse_period
+from proxysvar.data.periods import label, labels
 
 DAYS = [
     *("%Y-%m-%d", "%Y/%m/%d", "%Y%m%d", "%m/%d/%Y", "%d/%m/%Y", "%d.%m.%Y", "%d-%b-%Y", "%d-%b-%y", "%m/%d/%y"),
@@ -145,3 +146,9 @@ def test_an_ambiguous_day_and_month_must_be_settled(tmp_path):
 def test_a_faulty_date_is_named(tmp_path, odd, message):
     with pytest.raises(DataError, match=message):
         read(tmp_path, "date", enumerate(["1990-01-01", "1990-02-01", odd, "1990-04-01", "1990-05-01"]))
+
+
+@given(st.sampled_from(["D", "W-FRI", "M", "Q", "Q-MAR", "Y"]), st.integers(-900, 900))
+def test_a_whole_index_is_labelled_as_its_periods_are(code, first):
+    index = pd.PeriodIndex.from_ordinals(range(first, first + 14), freq=code)
+    assert labels(index) == [label(period) for period in index]

@@ -57,9 +57,12 @@ def test_the_batch_fit_equals_qr():
     assert_allclose(fit_batch(design, batch).var.coefs, fit_var(batch.y, 12, "none").coefs, atol=1e-11)
 
 
-@pytest.mark.parametrize(("rows", "block_length", "draws"), [(250, None, 15), (100, 4, 8), (37, 1, 1), (37, 36, 19)])
-def test_the_one_pass_bootstrap_gives_the_ordinary_ones_draws(rows, block_length, draws):
-    design = Design(np.array([[0, 0, 0.8]]), rows, "garch", observed=0.7)
+@pytest.mark.parametrize(
+    ("rows", "block_length", "draws", "proxies"),
+    [(250, None, 15, 1), (100, 4, 8, 1), (37, 1, 1, 1), (37, 36, 19, 1), (60, None, 7, 2)],
+)
+def test_the_first_order_bootstrap_gives_the_ordinary_ones_draws(rows, block_length, draws, proxies):
+    design = Design(np.array([[0, 0, 0.8], [0, 0.5, 0]])[:proxies], rows, "garch", observed=0.7)
     (batch,) = batches(design, 0, "test", range(5), draws, block_length)
     sample = Sample(fit_var(batch.y, 1, "none"), batch.proxies)
     expected = sample.reduced, draw_batch(sample, batch, block_length, coefs=True)

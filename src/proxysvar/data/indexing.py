@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, chain
 from typing import Any
@@ -73,7 +73,7 @@ def dated_blocks(frame: pd.DataFrame, where: str, dating: Dating, warn: Warn) ->
             rows = between_summaries(frame.iloc[:, 0].tolist())
             frame = frame.iloc[rows].reset_index(drop=True)
             check_no_stray_rows(frame, dating.lines[rows], where, warn)
-        index, written = _own_index(frame.index, where, dating.day_first), frame.index.tolist()
+        index, written = _own_index(frame.index, where, dating.day_first), frame.index
         # Periods that the user made are days because the user says so.
         blocks = [_in_date_order(frame, index, written, where, days_stay=isinstance(frame.index, pd.PeriodIndex))]
     return blocks if dating.first_date is None else [_dated_from(blocks[0], dating.first_date, where)]
@@ -113,7 +113,7 @@ def _dated_from(frame: pd.DataFrame, first_date: str, where: str) -> pd.DataFram
 
 
 def _in_date_order(
-    frame: pd.DataFrame, index: pd.Index, written: Sequence[Any], where: str, days_stay: bool = False
+    frame: pd.DataFrame, index: pd.Index, written: Iterable[Any], where: str, days_stay: bool = False
 ) -> pd.DataFrame:
     by_day = frequency_of(index) == "daily" and not days_stay
     frame = index_by_day(frame, index) if by_day else frame.set_axis(index)

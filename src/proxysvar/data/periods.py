@@ -17,7 +17,8 @@ LONGEST_BREAK_DAYS = 10
 def frequency_of(index: pd.Index) -> str | None:
     if not isinstance(index, pd.PeriodIndex):
         return None
-    return next((name for name, code in CODES.items() if index.freqstr.startswith(code)), None)
+    own = index.freqstr
+    return next((name for name, code in CODES.items() if own.startswith(code)), None)
 
 
 def label(period: Any) -> str:
@@ -27,6 +28,16 @@ def label(period: Any) -> str:
     if period.freqstr.startswith("M"):
         return f"{period.year}M{period.month}"
     return period.strftime("%Y-%m-%d") if period.freqstr[0] in "WD" else str(period)
+
+
+def labels(index: pd.Index) -> list[str]:
+    """The `label` of each period, without the cost of making an object for each month or quarter."""
+    frequency = frequency_of(index)
+    if frequency not in ("monthly", "quarterly"):
+        return [label(period) for period in index]
+    letter, parts = CODES[frequency], index.month if frequency == "monthly" else index.quarter
+    years = index.year if frequency == "monthly" else index.qyear
+    return [f"{year}{letter}{part}" for year, part in zip(years.tolist(), parts.tolist(), strict=True)]
 
 
 def positions(index: pd.Index) -> Any:

@@ -147,7 +147,8 @@ def view_limits(layers: Sequence[Layer]) -> tuple[float, float]:
         values = [0.0]
         for layer in chosen:
             rows = away_from_poles(layer.rows)
-            values += list(rows[["estimate"] if layer.kind == "estimate" else ["lower", "upper"]].to_numpy().flat)
+            for column in ["estimate"] if layer.kind == "estimate" else ["lower", "upper"]:
+                values += rows[column].tolist()
         finite = np.array(values)[np.isfinite(values)]
         return finite.min(), finite.max()
 

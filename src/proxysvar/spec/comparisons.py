@@ -8,11 +8,13 @@ from proxysvar import limits
 from proxysvar.spec.fields import Date, Name, Names
 from proxysvar.spec.validation import Settings
 
+_SWITCH = TypeAdapter(bool)
+
 
 def as_switch(value: Any) -> bool | None:
     """True or False in any of YAML's spellings, and None for anything else."""
     try:
-        return TypeAdapter(bool).validate_python(value) if isinstance(value, bool | str) else None
+        return _SWITCH.validate_python(value) if isinstance(value, bool | str) else None
     except ValidationError:
         return None
 

@@ -252,7 +252,7 @@ class Study(Settings):
     @property
     def approaches(self) -> dict[str, Approach]:
         """The sections that are set, in the order in which the verdict prefers them."""
-        found = {name: each for name, each in self if isinstance(each, Approach)}
+        found = {name: each for name, each in vars(self).items() if isinstance(each, Approach)}
         # These two have few keys of their own, and take the defaults of the others.
         if self.internal:
             found["internal"] = Approach.model_construct(**dict(self.internal))

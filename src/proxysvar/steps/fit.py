@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from proxysvar import limits
-from proxysvar.data.periods import label, positions
+from proxysvar.data.periods import label, labels, positions
 from proxysvar.errors import DataError, SpecificationError
 from proxysvar.model import diagnostics
 from proxysvar.model.sample import Sample, attach_proxies, proxy_regressors
@@ -80,7 +80,7 @@ def _with_proxies(
 
 
 def dated_fit(sample: Sample, dates: pd.Index, report: dict[str, Any], warnings: list[str]) -> Fit:
-    return Fit(sample, positions(dates), [label(date) for date in dates], report, warnings)
+    return Fit(sample, positions(dates), labels(dates), report, warnings)
 
 
 def select_lags(study: Study, frame: pd.DataFrame, frequency: str | None) -> dict[str, int]:
@@ -92,7 +92,7 @@ def select_lags(study: Study, frame: pd.DataFrame, frequency: str | None) -> dic
     if most < 1:
         return {}
     exogenous = selection.exogenous_columns(study, frame.iloc[most:], frequency).to_numpy()
-    y = frame[study.variables].to_numpy()
+    y = selection.values_of(frame, study.variables)
     criteria = diagnostics.information_criteria(y, most, study.deterministic, exogenous[:, exogenous.any(axis=0)])
     best = {name: int(np.argmin(np.nan_to_num(values, nan=np.inf))) + 1 for name, values in criteria.items()}
     return best | {"max_lags": most}
@@ -108,8 +108,8 @@ def checked_var(study: Study, frame: pd.DataFrame, lags: int, frequency: str | N
             f"from {span}, and at least {needed} are needed. Use fewer lags or a longer sample."
         )
     check_size(study, lags, len(frame))
-    selection.check_varies(frame[study.variables])
-    y, variables = np.ascontiguousarray(frame[study.variables]), [f"'{name}'" for name in study.variables]
+    selection.check_varies(frame, study.variables)
+    y, variables = selection.values_of(frame, study.variables), [f"'{name}'" for name in study.variables]
     terms = make_terms(len(y) - lags, study.deterministic, exogenous.to_numpy(dtype=float))
     names = [*TERM_NAMES[: TERM_COUNT[study.deterministic]], *exogenous.columns, *variables * (lags + 1)]
     selection.check_not_collinear(np.column_stack([terms, lagged(y, lags), y[lags:]]), names, span)
@@ -120,7 +120,7 @@ def checked_var(study: Study, frame: pd.DataFrame, lags: int, frequency: str | N
 
 
 def _check_proxies(study: Study, var: VAR, proxies: pd.DataFrame, first: int, orders: LagOrders) -> None:
-    selection.check_varies(proxies)
+    selection.check_varies(proxies, list(proxies))
     values, quoted = proxies.to_numpy(), [f"'{name}'" for name in proxies]
     outcomes, span = values[orders.proxies :], selection.span_of(proxies.index)
     regressors = proxy_regressors(var, values, first, orders.proxies, orders.variables)

@@ -14,7 +14,7 @@ from proxysvar.steps.records import Fit, Prepared
 
 def raw_proxies(study: Study, approach: Approach, data: Prepared, dates: pd.Index) -> tuple[Array, int]:
     """The proxies on these dates, which end with their window, and the first row from which they are all usable."""
-    raw = selection.as_frame(data)[approach.proxies].reindex(dates)
+    raw = selection.as_frame(data, approach.proxies).reindex(dates)
     raw = raw.fillna({proxy: 0.0 for proxy in approach.proxies if proxy in study.censored})
     unusable = raw.isna().any(axis=1).to_numpy()
     if approach.proxy_start:

@@ -19,9 +19,17 @@ FEWEST_PROXY_ROWS = 10
 SEASONS = {"monthly": ("month", 12), "quarterly": ("quarter", 4)}
 
 
-def as_frame(data: Prepared) -> pd.DataFrame:
+def as_frame(data: Prepared, names: Sequence[str] | None = None) -> pd.DataFrame:
+    """Every series, or those named."""
     index = pd.PeriodIndex.from_ordinals(data.periods, freq=CODES[data.frequency]) if data.frequency else data.periods
-    return pd.DataFrame(data.values, index, data.names)
+    names = data.names if names is None else names
+    return pd.DataFrame(data.values[:, [data.names.index(name) for name in names]], index, names)
+
+
+def values_of(frame: pd.DataFrame, names: Sequence[str]) -> Array:
+    """`frame[names]` as an array, which this way takes a tenth of the time."""
+    columns = frame.columns.tolist()
+    return np.ascontiguousarray(frame.to_numpy()[:, [columns.index(name) for name in names]])
 
 
 def _between(frame: pd.DataFrame, frequency: str | None, start: str | None, end: str | None, key: str) -> pd.DataFrame:
@@ -43,12 +51,13 @@ def _common_span(frame: pd.DataFrame, data: Prepared, remedy: str) -> pd.DataFra
     frame = frame.iloc[complete[0] : complete[-1] + 1]
     if data.frequency == "daily":
         frame = frame.dropna(how="all")
-    rows = pd.Index(data.periods).get_indexer(positions(frame.index))
+    rows = np.searchsorted(data.periods, positions(frame.index))
     for name, blank in zip(frame, np.isnan(frame.to_numpy()).T, strict=True):
-        where, holes = f"Series '{name}' ({data.origins[name]})", frame.index[blank]
+        where = f"Series '{name}' ({data.origins[name]})"
         in_table = data.in_table[rows, data.names.index(name)]
         check_no_gap(frame.index[in_table | ~blank], where, remedy)
-        if len(holes):
+        if blank.any():
+            holes = frame.index[blank]
             more = f" and {len(holes) - 1} later dates" if len(holes) > 1 else ""
             raise DataError(f"{where} has a hole: there is no value at {label(holes[0])}{more}. {remedy}")
     return frame
@@ -56,7 +65,7 @@ def _common_span(frame: pd.DataFrame, data: Prepared, remedy: str) -> pd.DataFra
 
 def var_rows(study: Study, data: Prepared, start: str | None, end: str | None) -> pd.DataFrame:
     """The variables and exogenous series, from the first initial value to the last observation."""
-    everything = as_frame(data)[[*study.variables, *study.exogenous]]
+    everything = as_frame(data, [*study.variables, *study.exogenous])
     remedy = "Fill it in, or set start and end to a span that is complete."
     frame = _common_span(_between(everything, data.frequency, start, end, ""), data, remedy)
     if not len(frame):
@@ -103,7 +112,7 @@ def proxy_rows(
     study: Study, approach: Approach, data: Prepared, dates: pd.Index, lags: int
 ) -> tuple[pd.DataFrame, list[str]]:
     """The proxies on their window (with initial values, if they have dynamics), and notes on blanks made zeros."""
-    everything = as_frame(data)[approach.proxies]
+    everything = as_frame(data, approach.proxies)
     usable = everything.reindex(dates[lags - approach.lag_orders.proxies :])
     usable = _between(usable, data.frequency, approach.proxy_start, approach.proxy_end, "proxy_")
     blanks = {name: int(usable[name].isna().sum()) for name in approach.proxies if name in study.censored}
@@ -133,8 +142,8 @@ def span_of(index: pd.Index) -> str:
     return f"{label(index[0])} to {label(index[-1])}"
 
 
-def check_varies(frame: pd.DataFrame) -> None:
-    for name, values in zip(frame, frame.to_numpy().T, strict=True):
+def check_varies(frame: pd.DataFrame, names: Sequence[str]) -> None:
+    for name, values in zip(names, values_of(frame, names).T, strict=True):
         if np.ptp(values) <= 1e-14 * (size := np.abs(values).max()):
             raise DataError(
                 f"Series '{name}' is constant from {span_of(frame.index)}. Leave it out, or widen the sample."

@@ -193,7 +193,7 @@ class SeriesMaker:
                     raise DataError(f"{error} To divide by '{recipe.minus}', write over in place of minus.") from None
                 raise
             done.append(f"after {step}")
-        if not column.notna().any():
+        if pd.isna(column.to_numpy()).all():
             advice = "Check that its terms have dates in common" if recipe.formula else "Check the column"
             raise DataError(f"{where()} has no values. {advice}.")
         return column

@@ -1,7 +1,7 @@
 """The fit and the block bootstrap of simulated VAR(1) samples without terms, which is most of the paper's work.
 
-The draws are those of `Bootstrap`. With the sizes known when compiling, a draw takes one pass, with its sums kept in
-registers, and its series is never stored.
+The draws are those of `Bootstrap`. With the sizes known when compiling, a draw keeps its sums in registers, and
+stores only one block of its series at a time.
 """
 
 from functools import cache
@@ -11,7 +11,19 @@ import numpy as np
 
 from proxysvar.infer.blocks import BlockPlan
 from proxysvar.infer.kernels.compile import kernel
-from proxysvar.infer.kernels.lanes import LANES, broadcast, fma, gather, load, registers, scatter, splat, store, vectors
+from proxysvar.infer.kernels.lanes import (
+    LANES,
+    broadcast,
+    fma,
+    gather,
+    gather_pair,
+    load,
+    registers,
+    scatter,
+    splat,
+    store,
+    vectors,
+)
 from proxysvar.model.algebra import Array
 from proxysvar.model.reduced import ReducedForm
 
@@ -23,7 +35,8 @@ def fit_and_draw(series: Array, n: int, plan: BlockPlan, starts: Array) -> tuple
     """
     series, (samples, periods, size), window = np.ascontiguousarray(series), series.shape, plan.window
     source, means = np.zeros((1, window.rows, size)), vectors(window.block_length, size)
-    work = source, means, vectors(n + size, 2 * n), np.zeros(LANES, dtype=np.int64)
+    path = vectors(window.block_length + 1, size)
+    work = source, means, path, vectors(n + size, 2 * n), np.zeros(LANES, dtype=np.int64)
     fits, draws = np.empty((samples, n, n + size)), np.empty((*starts.shape[:2], n, n + size))
     # The fits fill the lanes as one set of draws: of each sample's own dates, in their order and with no dynamics.
     dates = (periods * np.arange(1, samples + 1) - window.rows)[None, :, None] + plan.edges[:-1]
@@ -45,9 +58,9 @@ def _kernel_for(n: int, size: int) -> Any:
     count, width = by_past + size * n, 2 * n
 
     def first_order_kernel(
-        series: Array, starts: Array, fits: Array, fitting: bool, work: tuple[Array, Array, Array, Array], out: Array
+        series: Array, starts: Array, fits: Array, fitting: bool, work: tuple[Array, ...], out: Array
     ) -> None:
-        source, means, gram, offsets = work
+        source, means, path, gram, offsets = work
         (samples, draws, blocks), rows, length = starts.shape, source.shape[1], len(means)
         drawn, sums, choices = series if fitting else source, registers(count), rows - length + 1
         for sample in range(samples):
@@ -84,25 +97,38 @@ def _kernel_for(n: int, size: int) -> Any:
                             value = gather(series, i - size, offsets) if fitting else broadcast(series, before + i)
                             store(sums, oldest + i, value)
                             store(sums, now + i, value)
-                    for t in range(length if block + 1 < blocks else rows - block * length):
+                    # A block is rebuilt into `path`, and then summed twice. One pass would run out of registers.
+                    dates = length if block + 1 < blocks else rows - block * length
+                    for j in range(n):
+                        store(path, j, load(sums, now + j))
+                    for t in range(dates):
                         for j in range(n):
                             store(sums, past + j, load(sums, now + j))
+                        if size % 2:
+                            store(sums, now, gather(drawn, t * size, offsets))
+                        for i in range(size % 2, size, 2):
+                            one, other = gather_pair(drawn, t * size + i, offsets)
+                            store(sums, now + i, one)
+                            store(sums, now + i + 1, other)
                         for i in range(size):
-                            value = gather(drawn, t * size + i, offsets) - load(means, t * size + i)
+                            value = load(sums, now + i) - load(means, t * size + i)
                             if i < n:
                                 for j in range(n):
                                     value = fma(load(sums, slopes + i * n + j), load(sums, past + j), value)
                             store(sums, now + i, value)
                             store(sums, totals + i, load(sums, totals + i) + value)
+                            store(path, (t + 1) * size + i, value)
+                    for t in range(dates):
+                        for i in range(size):
                             for j in range(n):
-                                cell = i * n + j
-                                store(
-                                    sums, by_past + cell, fma(value, load(sums, past + j), load(sums, by_past + cell))
-                                )
+                                value, cell = load(path, (t + 1) * size + i), by_past + i * n + j
+                                store(sums, cell, fma(value, load(path, t * size + j), load(sums, cell)))
+                    for t in range(1, dates + 1):
+                        for i in range(size):
+                            for j in range(n):
+                                value, cell = load(path, t * size + i), by_now + i * n + j
                                 if j <= i:
-                                    store(
-                                        sums, by_now + cell, fma(value, load(sums, now + j), load(sums, by_now + cell))
-                                    )
+                                    store(sums, cell, fma(value, load(path, t * size + j), load(sums, cell)))
 
                 # `gram` has rows (lags, outcomes, centred proxies) and columns (lags, outcomes).
                 for j in range(n):

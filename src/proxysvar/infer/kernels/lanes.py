@@ -100,16 +100,45 @@ def _broadcast(typing: Any, array: Any, index: Any) -> Any:
     return _lanes(array, types.intp), lambda c, b, s, a: _pack(b, [b.load(b.gep(_data(c, b, s, a), [a[1]]))] * LANES)
 
 
+def _lane_addresses(context: Any, builder: Any, signature: Any, arguments: Any) -> list[Any]:
+    numbers = builder.gep(_data(context, builder, signature, arguments), [arguments[1]])
+    positions = _data(context, builder, signature, arguments, 2)
+    return [builder.gep(numbers, [builder.load(builder.gep(positions, [_INT32(lane)]))]) for lane in range(LANES)]
+
+
 def _gather(typing: Any, array: Any, offset: Any, starts: Any) -> Any:
     """Number `offset + starts[lane]` of `array` in each lane."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        numbers = builder.gep(_data(context, builder, signature, arguments), [arguments[1]])
-        positions = _data(context, builder, signature, arguments, 2)
-        offsets = [builder.load(builder.gep(positions, [_INT32(lane)])) for lane in range(LANES)]
-        return _pack(builder, [builder.load(builder.gep(numbers, [each])) for each in offsets])
+        return _pack(builder, [builder.load(each) for each in _lane_addresses(context, builder, signature, arguments)])
 
     return _lanes(array, types.intp, starts), generate
+
+
+def _shuffle(builder: Any, first: Any, second: Any, places: list[int]) -> Any:
+    return builder.shuffle_vector(first, second, ir.Constant(ir.VectorType(_INT32, len(places)), places))
+
+
+def _joined(builder: Any, pairs: list[Any]) -> Any:
+    if len(pairs) == 1:
+        return pairs[0]
+    halves = pairs[: len(pairs) // 2], pairs[len(pairs) // 2 :]
+    return _shuffle(builder, _joined(builder, halves[0]), _joined(builder, halves[1]), list(range(2 * len(pairs))))
+
+
+def _gather_pair(typing: Any, array: Any, offset: Any, starts: Any) -> Any:
+    """What `gather` gives at `offset` and at `offset + 1`, in half the loads."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pair = ir.VectorType(ir.DoubleType(), 2).as_pointer()
+        addresses = _lane_addresses(context, builder, signature, arguments)
+        pairs = [builder.load(builder.bitcast(each, pair), align=8) for each in addresses]
+        even, odd = _joined(builder, pairs[::2]), _joined(builder, pairs[1::2])
+        firsts = [lane + lane % 2 * (LANES - 1) for lane in range(LANES)]
+        both = [_shuffle(builder, even, odd, [place + half for place in firsts]) for half in (0, 1)]
+        return context.make_tuple(builder, signature.return_type, both)
+
+    return types.UniTuple(_lanes, 2)(array, types.intp, starts), generate
 
 
 def _scatter(typing: Any, array: Any, offset: Any, stride: Any, value: Any) -> Any:
@@ -155,6 +184,7 @@ store: Any = intrinsic(_store)
 splat: Any = intrinsic(_splat)
 broadcast: Any = intrinsic(_broadcast)
 gather: Any = intrinsic(_gather)
+gather_pair: Any = intrinsic(_gather_pair)
 scatter: Any = intrinsic(_scatter)
 fma: Any = intrinsic(_fma)
 sqrt: Any = intrinsic(_sqrt)
