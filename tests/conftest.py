@@ -25,6 +25,8 @@ def pytest_collection_modifyitems(config, items):
     if not config.getoption("--slurm"):
         config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("slurm")])
         items[:] = [item for item in items if not item.get_closest_marker("slurm")]
+    # The longest go first, so that no process is left to finish one alone.
+    items.sort(key=lambda item: not any(map(item.get_closest_marker, ("slurm", "install", "full"))))
 
 
 @pytest.hookimpl(wrapper=True)

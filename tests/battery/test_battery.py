@@ -32,6 +32,7 @@ def test_the_designs_are_the_reference_ones():
     assert len(DESIGNS) * len(MAIN) == 49
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [*MAIN, *FURTHER], ids=lambda case: case.name)
 def test_what_is_simulated_is_what_the_verdict_tells_a_user_to_read(case):
     truth = design("fiscal")
@@ -66,6 +67,7 @@ def test_counts_do_not_depend_on_the_chunks():
     assert all(np.array_equal(whole[key], parts[key]) for key in whole)
 
 
+@pytest.mark.slow
 def test_the_tests_of_assumptions_reject_false_ones_and_seldom_true_ones():
     table = assumptions.tabulate("fiscal", assumptions.simulate(design("fiscal"), 1, range(50))).set_index(
         ["test", "case"]

@@ -45,6 +45,7 @@ def test_the_true_responses_of_a_partly_observed_state_are_what_a_long_sample_sh
     assert_allclose(np.cumsum(changes, axis=0) / changes[0][truth.position], true_unit_responses(truth)[:4], atol=0.1)
 
 
+@pytest.mark.slow
 def test_the_projections_cover_where_a_wrong_var_does_not():
     table = projections.tabulate("factor_quarterly", projections.simulate(any_design("factor_quarterly"), 1, range(50)))
     assert (measured(table, "projections")["mean"] > 0.85).all()

@@ -47,6 +47,7 @@ def test_a_warning_about_the_file_is_one_plain_line(folder):
     assert done.stderr.startswith("Warning: my data.csv has no dates, and line 2 is set apart")
 
 
+@pytest.mark.slow
 def test_fit_writes_a_study_file_that_gives_the_same_results(folder):
     options = "--direct za --indirect zb --horizon 3 --level 0.68,0.9 --hac-lags 2 --normalize sd --draws 99 --seed 5"
     arguments = [*FIT, *options.split(), "--date", "date", "--restrict", "a does not respond to c on impact"]
@@ -108,6 +109,7 @@ def test_a_terminal_gets_a_progress_bar(folder):
     assert b"100%" in shown
 
 
+@pytest.mark.slow
 def test_gertler_and_karadis_file_works_as_it_is(tmp_path):
     path, options = real_file("gertler_karadi.csv"), "--lags 12 --target gs1 --direct ff4_tc --out ."
     assert run(tmp_path, "fit", path, "--variables", "logip,logcpi,gs1,ebp", *options.split()).returncode == 0
@@ -122,6 +124,7 @@ def test_gertler_and_karadis_file_works_as_it_is(tmp_path):
     assert (found["sample"]["residuals"], found["sample"]["proxy_rows"]) == (384, data["ff4_tc"].count())
 
 
+@pytest.mark.slow
 def test_the_flags_for_several_proxies_sizes_trends_and_codes(folder):
     data = simulate().frame().assign(ya=lambda table: table["za"] + table["zb"].shift(1))
     data.iloc[:5, -1] = -999

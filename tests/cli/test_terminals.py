@@ -25,6 +25,7 @@ def test_the_summary_is_ascii_when_the_names_are(example):
         assert [line for line in results.summary().splitlines() if not line.isascii()] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("environment", "encoding"), [(ASCII_LOCALE, "ascii"), ({"PYTHONIOENCODING": "cp1252"}, "cp1252")]
 )

@@ -185,6 +185,7 @@ def test_files_past_the_limits_are_refused(tmp_path, content, message):
     (tmp_path / "big.csv").unlink()
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(
     st.lists(st.tuples(st.integers(0, 900), st.integers(0, 30), st.text('\n,;"-./ 019aQ²\t', max_size=4)), max_size=4)

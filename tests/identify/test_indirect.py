@@ -109,6 +109,7 @@ def test_two_step_estimate_equals_scipy_on_the_papers_own_moments():
     assert fit.distance == pytest.approx(distance, rel=0.03)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", "AB")
 def test_the_overidentification_test_keeps_its_size(form):
     distances = []

@@ -84,6 +84,7 @@ def test_the_diagonal_closed_form_equals_the_iterated_solve():
     assert_allclose(estimator.thetas(sample.reduced[None], fit)[0], fit.theta, atol=1e-8)
 
 
+@pytest.mark.slow
 def test_a_draw_with_no_solution_is_marked_and_not_used():
     sample = simulate(N, 60).sample([0, 1])
     bound = np.sqrt(sample.var.sigma_u[2, 2])

@@ -4,6 +4,7 @@ import atexit
 import fcntl
 import json
 import os
+import pickle
 import re
 import shutil
 import subprocess
@@ -123,14 +124,14 @@ class Project:
         return json.loads((self.path / file).read_text())
 
 
-def built_once(tmp_path_factory, name, build):
-    """One build for all tests, even when they run in several processes."""
+def made_once(tmp_path_factory, name, make):
+    """What `make` returns for a new folder. It runs once for all tests, even when they run in several processes."""
     base = tmp_path_factory.getbasetemp()
     path = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / name
-    with open(f"{path}.lock", "a+") as record:
+    with open(f"{path}.lock", "ab+") as record:
         fcntl.flock(record, fcntl.LOCK_EX)
         record.seek(0)
         if not (saved := record.read()):
             shutil.rmtree(path, ignore_errors=True)
-            record.write(saved := json.dumps(build(path).environment))
-    return Project(path, json.loads(saved))
+            record.write(saved := pickle.dumps(make(path)))
+    return pickle.loads(saved)

@@ -113,6 +113,7 @@ def test_the_workflow_takes_the_weathers_means_over_the_studys_own_sample(studie
     assert_allclose(prepare(Study(**settings), folder).column("cold"), gas.analysis.data.column("cold"))
 
 
+@pytest.mark.slow
 def test_the_gallery_is_up_to_date(studies, values):
     remedy, figures = "Run: ./replicate landmarks_docs", gallery_figures(ENTRIES, studies)
     text = page(studies, values)

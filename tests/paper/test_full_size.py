@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 import yaml
 from kit.browser import layout
-from kit.project import Project, built_once
+from kit.project import Project, made_once
 from kit.shared import ROOT, real_file, reference
 from kit.staleness import assert_same_picture, assert_same_text
 from numpy.testing import assert_allclose
@@ -35,7 +35,7 @@ def full(tmp_path_factory):
         project.run("all", "docs", "--config", "offline=true", "require_data=true")
         return project
 
-    return built_once(tmp_path_factory, "full run", build)
+    return made_once(tmp_path_factory, "full run", build)
 
 
 def table(project, name):

@@ -2,6 +2,7 @@ import re
 import runpy
 import sys
 
+import pytest
 from kit.latex import compiled
 from kit.shared import ROOT, real_file
 
@@ -17,6 +18,7 @@ def test_the_page_shows_the_whole_script():
     assert len(page_examples()[0].splitlines()) < 30
 
 
+@pytest.mark.slow
 def test_the_script_makes_a_paper_that_compiles(tmp_path, monkeypatch):
     real_file("gertler_karadi_surprises.csv")
     monkeypatch.setattr(sys, "argv", [str(SCRIPT), str(real_file("gertler_karadi_var.csv").parent), str(tmp_path)])

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 
+import pytest
 from kit.shared import ROOT
 
 PROGRAM = """
@@ -40,6 +41,7 @@ class Approach(base.Method):
 """
 
 
+@pytest.mark.slow
 def test_a_band_and_an_approach_reach_every_table_figure_and_simulation(tmp_path):
     package = shutil.copytree(ROOT / "src/proxysvar", tmp_path / "proxysvar")
     (band,) = re.findall(r"```python\n(.*?)```", (ROOT / "docs/architecture.md").read_text(encoding="utf-8"), re.S)

@@ -2,8 +2,13 @@ import runpy
 from pathlib import Path
 
 import pytest
+from kit.project import made_once
 
 
 @pytest.fixture(scope="session")
 def first_outputs(tmp_path_factory):
-    return runpy.run_path(Path(__file__).with_name("program.py"))["outputs"](tmp_path_factory.mktemp("program"))
+    def run_program(folder):
+        folder.mkdir()
+        return runpy.run_path(Path(__file__).with_name("program.py"))["outputs"](folder)
+
+    return made_once(tmp_path_factory, "program", run_program)

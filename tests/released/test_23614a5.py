@@ -60,6 +60,7 @@ def test_a_version_2_file_gives_what_it_gave():
     assert changes({name: outputs[name] for name in RECORDED if name.startswith("stored")}) == []
 
 
+@pytest.mark.slow
 @pytest.mark.workflow
 def test_the_targets_configuration_keys_and_output_paths_remain(tmp_path):
     """The paths are the release's `snakemake --summary` of these targets, less the chunks of simulations."""

@@ -57,6 +57,7 @@ def test_the_simulated_truth_is_the_estimate(options):
     assert_allclose(np.median([solve(method, each, None).impact for each in samples], axis=0), model.impact, atol=0.06)
 
 
+@pytest.mark.slow
 def test_the_bands_cover_an_easy_model_and_the_result_is_kept(tmp_path):
     results = fit(direct="za", level=[0.68, 0.9])
     table = results.coverage(150, cores=1)

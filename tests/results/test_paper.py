@@ -309,6 +309,7 @@ def test_labels_stay_text_in_html_and_markdown(rich, checks):
     assert parsed.panels[0][0] == ["Quarter", "Spending", f"{AWKWARD}, (% of GDP)", "rate"]
 
 
+@pytest.mark.slow
 def test_every_table_compiles_and_fits_the_page(data, rich, checks, tmp_path):
     wide = fit(data, 1, [*VARIABLES, *data.columns[-4:]], ["spending", "output"], recursive=True, projections=False)
     tables = [rich.table(name, method="all") for name in PAPER_TABLES]
@@ -394,6 +395,7 @@ def files_in(folder):
     return {path.relative_to(folder).as_posix() for path in folder.rglob("*.*")}
 
 
+@pytest.mark.slow
 def test_write_adds_the_papers_files_and_removes_an_earlier_studys(data, plain, tmp_path):
     robust = {"robustness.csv", "robustness_findings.csv", "robustness.png", "tables/robustness.tex"}
     first = fit(data, direct="news", extra="other", horizon=2, robustness={"Trend": {"deterministic": "trend"}})

@@ -106,6 +106,7 @@ def test_the_verdict_follows_the_redraws_and_the_papers_rule_follows_the_draw():
     assert single_draws == {"strong", "weak"}
 
 
+@pytest.mark.slow
 def test_the_advice_on_gertler_and_karadis_data_does_not_change_with_the_seed():
     files = [real_file(f"gertler_karadi_{part}.csv") for part in ("var", "surprises")]
     settings = {"direct": "ff4_tc", "proxy_start": "1991M1", "draws": 19, "horizon": 4}
@@ -160,6 +161,7 @@ def test_a_proxy_with_a_handful_of_dates_is_reported():
     assert "may be far too narrow" in verdict["advice"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("approach", [{"direct": ["za", "zb"]}, {"indirect": "zc"}])
 def test_an_equation_without_its_own_variable_still_gives_every_table(approach, tmp_path):
     results = fit(target=["a", "b"], restrict="A[a, a] = 0", **approach)

@@ -1,11 +1,13 @@
 import shutil
 
 import pytest
-from kit.project import Project, built_once
+from kit.project import Project, made_once
 
 
 def pytest_itemcollected(item):
     item.add_marker("workflow")
+    if "built" in item.fixturenames:
+        item.add_marker("slow")
 
 
 @pytest.fixture(scope="session")
@@ -17,7 +19,7 @@ def built(tmp_path_factory):
         (path / "printed.txt").write_text(project.run(), encoding="utf-8")
         return project
 
-    return built_once(tmp_path_factory, "small run", build)
+    return made_once(tmp_path_factory, "small run", build)
 
 
 @pytest.fixture

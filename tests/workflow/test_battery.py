@@ -1,12 +1,10 @@
 """The target coverage, in small."""
 
 import pandas as pd
-import pytest
 
 SIZES = {"main": 2, "further": 1, "verdict": 1, "assumptions": 1, "projections": 1, "comparisons": 1}
 
 
-@pytest.mark.slow
 def test_coverage_is_built_in_chunks_and_only_on_request(finished):
     assert not any(job.startswith("simulate_battery") for job in finished.plan("--forceall"))
     finished.configure(coverage={"simulations": SIZES, "chunk": 1})

@@ -35,7 +35,6 @@ def elsewhere(unbuilt, tmp_path):
     return Project(tmp_path / "else where", {"PROXYSVAR_DATA_MIRROR": str(unbuilt.path / "stand-ins")})
 
 
-@pytest.mark.slow
 def test_another_directory_gets_the_same_results_and_the_checkout_none(built, unbuilt, elsewhere):
     unbuilt.environment = elsewhere.environment
     unbuilt.run("results/figures/figure3.csv", "--directory", elsewhere.path)
@@ -55,7 +54,6 @@ def test_a_run_from_another_folder_takes_its_settings_and_studies_too(unbuilt, e
     assert "profiles/default" in listed
 
 
-@pytest.mark.slow
 def test_the_workflow_is_a_module_of_another(unbuilt, elsewhere):
     (elsewhere.path / "config").mkdir()
     (elsewhere.path / "config/config.yaml").write_text("samples: [theirs]\n")
@@ -108,7 +106,6 @@ def test_a_table_that_the_library_gains_is_an_output_of_every_study(unbuilt):
     assert "render_study:oil" in unbuilt.plan("results/studies/oil/again.csv")
 
 
-@pytest.mark.slow
 def test_landmarks_and_their_files_stay_out_of_the_default_run(unbuilt):
     pin = {"url": "file:///nowhere", "sha256": "0" * 64, "licence": "MIT", "credit": "none", "target": "landmarks"}
     with (unbuilt.path / "config/sources.yaml").open("a") as sources:

@@ -6,7 +6,6 @@ import time
 import pytest
 
 
-@pytest.mark.slow
 def test_a_killed_run_resumes_with_its_finished_chunks(built, fresh):
     arguments, folder = ["table1", "--cores=1", "--config", "chunks=3"], fresh.path / "results/simulations/table1"
     # The second chunk to start waits to be killed.
@@ -32,7 +31,6 @@ def test_a_killed_run_resumes_with_its_finished_chunks(built, fresh):
     assert fresh.files("table1.*") == built.files("table1.*")
 
 
-@pytest.mark.slow
 def test_a_second_run_at_the_same_time_is_refused(fresh):
     fresh.edit("workflow/scripts/example_data.py", "def main", "import time; time.sleep(600)\ndef main")
     with fresh.start("example", start_new_session=True) as process:
@@ -61,7 +59,6 @@ def test_an_edit_that_would_falsify_an_exhibit_stops_that_exhibit_alone(fresh, s
     assert f"render_study:{study}" in fresh.plan(study)
 
 
-@pytest.mark.slow
 def test_a_full_disk_leaves_no_partial_file(built, fresh):
     def fill_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (60_000, resource.RLIM_INFINITY))

@@ -58,7 +58,6 @@ def test_a_jobs_bug_reaches_its_log_and_the_terminal_once_and_fails_the_run(fres
         assert text.count("KeyError: 'a bug'\n") == 1
 
 
-@pytest.mark.slow
 def test_parallel_jobs_compile_a_kernel_once(fresh, tmp_path):
     fresh.environment |= {"NUMBA_DEBUG_CACHE": "1", "NUMBA_CACHE_DIR": str(tmp_path / "empty")}
     fresh.run("--cores=4", "results/figures/figure1.csv", "results/tables/table1.csv")
@@ -73,7 +72,6 @@ def test_table_ones_long_chunks_go_before_figure_ones(fresh):
     assert int(priorities["table1"]) > int(priorities["figure1"])
 
 
-@pytest.mark.slow
 def test_an_interrupted_run_leaves_no_process(fresh):
     first(fresh, "open('working', 'w').close(); time.sleep(600)")
     with fresh.start(EXAMPLE, start_new_session=True, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL)) as process:

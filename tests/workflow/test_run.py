@@ -44,7 +44,6 @@ def test_the_run_prints_little_and_ends_with_the_findings_and_the_report(built):
     assert log.read_text().count("rule simulate:") == 4
 
 
-@pytest.mark.slow
 def test_the_results_record_how_they_were_made(finished):
     for command in (
         "init",
@@ -69,13 +68,11 @@ def test_tables_compile(built, tmp_path, name):
     assert "Overfull" not in log
 
 
-@pytest.mark.slow
 def test_cores_and_chunks_change_no_byte(built, fresh):
     fresh.run("--cores=1", "--config", "chunks=3")
     assert fresh.files(*SAME_BYTES) == built.files(*SAME_BYTES)
 
 
-@pytest.mark.slow
 def test_another_seed_changes_the_draws(built, finished):
     finished.run("results/figures/figure1.csv", "results/figures/figure2.csv", "--config", "seed=1")
     for name in ("figure1.csv", "figure2.csv"):
@@ -84,7 +81,6 @@ def test_another_seed_changes_the_draws(built, finished):
 
 @pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
 @pytest.mark.parametrize("name", ["oil", "uncertainty", "fiscal"])
-@pytest.mark.slow
 def test_the_workflow_and_the_library_give_the_same_files(finished, name):
     study = finished.path / f"config/studies/{name}.yaml"
     study.write_text(study.read_text() + "draws: 99\n")
@@ -93,7 +89,6 @@ def test_the_workflow_and_the_library_give_the_same_files(finished, name):
         assert file.read_bytes() == (finished.path / "results/studies" / name / file.name).read_bytes(), file.name
 
 
-@pytest.mark.slow
 def test_a_dropped_in_study_becomes_a_target(finished):
     simulate().frame().to_csv(finished.path / "config/studies/my data.csv")
     study = 'data: my data.csv\nvariables: [a, b, c]\nlags: 1\ntarget: a\ndirect: za\ntitle: "it\'s {x} $(touch no)"\n'
@@ -110,7 +105,6 @@ def test_a_dropped_in_study_becomes_a_target(finished):
     assert "absent.csv does not exist" in finished.run("mine", succeeds=False)
 
 
-@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::proxysvar.ProxySVARWarning")
 @pytest.mark.parametrize("keys", ["recursive: true", "internal: za\nrecursive: [c, a, b]\nprojections: {lags: 2}"])
 def test_a_study_with_no_pretest_gives_the_librarys_files(finished, keys):
@@ -124,7 +118,6 @@ def test_a_study_with_no_pretest_gives_the_librarys_files(finished, keys):
         assert file.read_bytes() == (finished.path / "results/studies/mine" / file.name).read_bytes(), file.name
 
 
-@pytest.mark.slow
 def test_bands_at_another_level_are_not_compared_with_the_papers(finished):
     finished.edit("config/studies/fiscal.yaml", "level: 0.68", "level: 0.9")
     finished.run("results/replication.csv")
@@ -132,13 +125,11 @@ def test_bands_at_another_level_are_not_compared_with_the_papers(finished):
     assert (table["status"] == "not built").equals(table["id"].str.endswith((".lower", ".upper")))
 
 
-@pytest.mark.slow
 def test_snakemakes_own_report_has_captions(finished):
     finished.run("--report", "snakemake.html")
     assert "Responses to an oil supply shock" in (finished.path / "snakemake.html").read_text()
 
 
-@pytest.mark.slow
 def test_sensitivity_lists_every_variant(finished):
     optimiser = {"method": "bfgs", "start": ["truth"], "cap": [3, 40], "weights": ["white"]}
     sizes = dict.fromkeys(["optimisers", "tuning", "pretests", "coverage"], 8)
@@ -154,7 +145,6 @@ def test_sensitivity_lists_every_variant(finished):
     assert "compare" in finished.plan()
 
 
-@pytest.mark.slow
 def test_without_data_the_rest_is_built_and_the_last_lines_say_what_is_missing(fresh, server):
     fresh.environment["PROXYSVAR_DATA_MIRROR"] = ""
     fresh.pin_to(server.url)
@@ -186,7 +176,6 @@ def test_without_data_the_rest_is_built_and_the_last_lines_say_what_is_missing(f
     assert not any(job.startswith("simulate") for job in jobs)
 
 
-@pytest.mark.slow
 def test_downloads_from_public_urls_survive_passing_faults(fresh, server):
     fresh.environment["PROXYSVAR_DATA_MIRROR"] = ""
     fresh.pin_to(server.url)
@@ -207,7 +196,6 @@ def test_downloads_from_public_urls_survive_passing_faults(fresh, server):
     assert {file.name: file.read_bytes() for file in (fresh.path / "data/raw").iterdir()} == bodies
 
 
-@pytest.mark.slow
 def test_housing_starts_can_come_from_fred(built, fresh, server):
     starts = proxysvar.read_table(fresh.path / "stand-ins/fred_md.csv")["HOUST"]
     server.answers["/series/observations"] = [observations(starts.to_timestamp().rename(lambda day: day.date()))]

@@ -28,7 +28,6 @@ def submitted():
     return [line.split() for line in lines.splitlines()]
 
 
-@pytest.mark.slow
 def test_a_cluster_gets_more_chunks_unless_told_otherwise(fresh):
     for more, chunks in (("seed=1", 16), ("chunks=3", 3)):
         assert fresh.run("--dry-run", SUBMIT[0], "table1", "--config", more).count("rule simulate:") == chunks
