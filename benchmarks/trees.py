@@ -9,9 +9,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from statistics import median
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from proxysvar.errors import ProxySVARError
+
+Case = TypeVar("Case")
 
 PARTS = ["profiles", "config", "envs", "src", "workflow"]
 # These would give the copies one compile cache or one environment, or make every run a first run.
@@ -50,9 +52,9 @@ def timed(folder: Path, *arguments: str) -> Cost:
     return run_in(folder, [sys.executable, *arguments])
 
 
-def in_turns(measure: Callable[[Path], float], trees: Sequence[Path], rounds: int) -> list[float]:
-    """Each tree's median. They take turns, so that a noisy machine slows both alike."""
-    found = [[measure(tree) for tree in trees] for _ in range(rounds)]
+def in_turns(measure: Callable[[Case], float], cases: Sequence[Case], rounds: int) -> list[float]:
+    """Each case's median. They take turns, so that a noisy machine slows all alike."""
+    found = [[measure(case) for case in cases] for _ in range(rounds)]
     return [median(each) for each in zip(*found, strict=True)]
 
 

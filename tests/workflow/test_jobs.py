@@ -72,6 +72,11 @@ def test_table_ones_long_chunks_go_before_figure_ones(fresh):
     assert int(priorities["table1"]) > int(priorities["figure1"])
 
 
+def test_a_study_outside_the_report_is_rendered_last(fresh):
+    listed = fresh.run("--dry-run", "example")
+    assert re.findall(r"^ +priority: (-\d+)", listed, re.M) == ["-1"]
+
+
 def test_an_interrupted_run_leaves_no_process(fresh):
     first(fresh, "open('working', 'w').close(); time.sleep(600)")
     with fresh.start(EXAMPLE, start_new_session=True, preexec_fn=lambda: signal.signal(2, signal.SIG_DFL)) as process:

@@ -97,8 +97,8 @@ def simulation_options(wildcards):
 
 
 def chunk_priority(wildcards):
-    """Table 1's long chunks start first, and Figure 1's short ones fill the end."""
-    return 1 if wildcards.experiment == "table1" else -1
+    """Table 1's long chunks start before Figure 1's, and both before the studies' short steps."""
+    return 2 if wildcards.experiment == "table1" else 1
 
 
 def exhibit_parts(wildcards):

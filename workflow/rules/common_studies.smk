@@ -24,6 +24,11 @@ def study_memory(wildcards, attempt):
     return growing(JOB_MB + numbers * 24 // 10**6)(wildcards, attempt)
 
 
+def rendering_priority(wildcards):
+    """The run ends with the report, which has one core. A study that it does not wait for is left for another."""
+    return 0 if wildcards.study in STUDIES else -1
+
+
 def data_files(wildcards):
     refuse_prefix(rules.prepare.output.data)
     return PLAN.study_inputs(wildcards.study)

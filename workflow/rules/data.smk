@@ -12,7 +12,7 @@ rule download:
         "logs/download/{file}.log",
     wildcard_constraints:
         file=absent("data/raw/{}", [each.file for each in PLAN.sources.pins.values()]),
-    priority: 2
+    priority: 3
     localrule: True
     conda:
         "../../envs/environment.yaml"
@@ -39,7 +39,7 @@ rule download_fred:
         "logs/download_fred/{vintage}.log",
     wildcard_constraints:
         vintage=absent("data/fred/HOUST_{}.csv", [CONFIG.fred_vintage]),
-    priority: 2
+    priority: 3
     localrule: True
     conda:
         "../../envs/environment.yaml"
@@ -65,7 +65,7 @@ rule convert:
         "logs/convert/{dataset}.log",
     wildcard_constraints:
         dataset="|".join(PLAN.sources.datasets),
-    priority: 2
+    priority: 3
     localrule: True
     conda:
         "../../envs/environment.yaml"
@@ -86,7 +86,7 @@ rule example_data:
         table=PLAN.studies["example"].files[0],
     log:
         "logs/example_data.log",
-    priority: 2
+    priority: 3
     localrule: True
     conda:
         "../../envs/environment.yaml"

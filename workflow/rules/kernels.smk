@@ -8,7 +8,7 @@ rule compile_kernels:
         "logs/compile_kernels/{kernels}.log",
     wildcard_constraints:
         kernels="bootstrap|monte_carlo",
-    priority: 3
+    priority: 4
     localrule: True
     conda:
         "../../envs/environment.yaml"

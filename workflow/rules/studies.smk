@@ -172,6 +172,7 @@ rule render_study:
         references="results/studies/{study}/references.bib",
     log:
         "logs/render_study/{study}.log",
+    priority: rendering_priority if PRIORITY_BY_JOB else 0
     group:
         "study"
     conda:
