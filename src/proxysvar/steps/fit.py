@@ -108,8 +108,8 @@ def checked_var(study: Study, frame: pd.DataFrame, lags: int, frequency: str | N
             f"from {span}, and at least {needed} are needed. Use fewer lags or a longer sample."
         )
     check_size(study, lags, len(frame))
-    selection.check_varies(frame, study.variables)
     y, variables = selection.values_of(frame, study.variables), [f"'{name}'" for name in study.variables]
+    selection.check_varies(y, variables, span)
     terms = make_terms(len(y) - lags, study.deterministic, exogenous.to_numpy(dtype=float))
     names = [*TERM_NAMES[: TERM_COUNT[study.deterministic]], *exogenous.columns, *variables * (lags + 1)]
     selection.check_not_collinear(np.column_stack([terms, lagged(y, lags), y[lags:]]), names, span)
@@ -120,9 +120,9 @@ def checked_var(study: Study, frame: pd.DataFrame, lags: int, frequency: str | N
 
 
 def _check_proxies(study: Study, var: VAR, proxies: pd.DataFrame, first: int, orders: LagOrders) -> None:
-    selection.check_varies(proxies, list(proxies))
     values, quoted = proxies.to_numpy(), [f"'{name}'" for name in proxies]
     outcomes, span = values[orders.proxies :], selection.span_of(proxies.index)
+    selection.check_varies(values, quoted, span)
     regressors = proxy_regressors(var, values, first, orders.proxies, orders.variables)
     names = ["the constant", *[f"'{name}'" for name in study.variables] * orders.variables, *quoted * orders.proxies]
     selection.check_not_collinear(np.column_stack([regressors, outcomes]), names + quoted, span)

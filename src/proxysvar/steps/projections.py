@@ -95,7 +95,7 @@ def project_approach(method: Method, analysis: Analysis) -> list[ShockProjection
         return []
     exogenous = selection.exogenous_columns(study, frame.iloc[rows], data.frequency).to_numpy(dtype=float)
     terms = make_terms(len(exogenous), "constant" if study.deterministic == "none" else study.deterministic, exogenous)
-    y, controls = np.ascontiguousarray(frame[study.variables]), further[settings.controls].to_numpy()
+    y, controls = selection.values_of(frame, study.variables), further[settings.controls].to_numpy()
     found = []
     for i, target in enumerate(study.targets):
         pooled = ProjectionSample.of(y, rows, lags, instruments[i], terms=terms[:, 1:], further=controls)

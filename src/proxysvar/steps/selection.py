@@ -142,14 +142,12 @@ def span_of(index: pd.Index) -> str:
     return f"{label(index[0])} to {label(index[-1])}"
 
 
-def check_varies(frame: pd.DataFrame, names: Sequence[str]) -> None:
-    for name, values in zip(names, values_of(frame, names).T, strict=True):
+def check_varies(columns: Array, names: Sequence[str], span: str) -> None:
+    for name, values in zip(names, columns.T, strict=True):
         if np.ptp(values) <= 1e-14 * (size := np.abs(values).max()):
-            raise DataError(
-                f"Series '{name}' is constant from {span_of(frame.index)}. Leave it out, or widen the sample."
-            )
+            raise DataError(f"Series {name} is constant from {span}. Leave it out, or widen the sample.")
         if not 1e-100 < size < 1e100:
-            raise DataError(f"Series '{name}' is of a size outside 1e-100 to 1e100. Change its units.")
+            raise DataError(f"Series {name} is of a size outside 1e-100 to 1e100. Change its units.")
 
 
 def check_not_collinear(columns: Array, names: Sequence[str], span: str, tolerance: float = 1e-11) -> None:

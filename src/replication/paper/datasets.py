@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from proxysvar.data.numbers import as_numbers
-from proxysvar.data.periods import label
+from proxysvar.data.periods import labels
 from proxysvar.data.tables import read_cells
 from proxysvar.model.algebra import Array
 from proxysvar.storage.files import write_text
@@ -53,5 +53,5 @@ DATASETS: dict[str, Callable[..., pd.DataFrame]] = {"oil": oil, "uncertainty": u
 
 def write_dataset(table: pd.DataFrame, path: Path) -> None:
     """With every digit, so that reading it back changes nothing."""
-    dated = table.set_axis([label(period) for period in table.index])
+    dated = table.set_axis(labels(table.index))
     write_text(path, dated.to_csv(index_label="date", lineterminator="\n"))
