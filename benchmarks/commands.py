@@ -5,11 +5,11 @@ import shutil
 from collections import defaultdict
 from pathlib import Path
 
-from trees import in_turns, this_checkout, timed
+from trees import TURNS, in_turns, this_checkout, timed
 
 from proxysvar.present.printed import Printed
 
-ROUNDS, SIMULATIONS = 3, 10_000
+SIMULATIONS = 10_000
 FIT = ["-m", "proxysvar", "fit", "data/prepared/oil.csv", "--variables=prod,rea,rpo", "--lags=24", "--end=2004M9"]
 FIT += ["--target=prod", "--direct=kilian", "--out=fit"]
 
@@ -52,12 +52,12 @@ def _jobs_table(folder: Path) -> Printed:
 
 def tables() -> list[Printed]:
     with this_checkout() as folder:
-        crowded, whole = in_turns(lambda cores: cold_run(folder, cores), [8, 2], ROUNDS)
+        crowded, whole = in_turns(lambda cores: cold_run(folder, cores), [8, 2])
         jobs = _jobs_table(folder)
         one, two = (_simulations(folder, cores) for cores in (1, 2))
         _forget_compiled(folder)
         first = timed(folder, *FIT).seconds
-        (fit,) = in_turns(lambda tree: timed(tree, *FIT).seconds, [folder], ROUNDS)
+        (fit,) = in_turns(lambda tree: timed(tree, *FIT).seconds, [folder])
         with (folder / "src/proxysvar/present/style.py").open("a") as style:
             style.write('RC["font.size"] = 10\n')
         redraw = _snakemake(folder, 2, "figure2")
@@ -73,6 +73,6 @@ def tables() -> list[Printed]:
     rows = [[what, f"{seconds:.1f}"] for what, seconds in found.items()]
     note = (
         "The workflow runs with --cores 2 unless stated. The data come from a local mirror, and set-up is not "
-        f"included. The default runs and the fit are medians of {ROUNDS}, and the others are single runs."
+        f"included. The default runs and the fit are medians of {TURNS}, and the others are single runs."
     )
     return [Printed("Whole commands", ["Command", "Seconds"], rows, [note]), jobs]

@@ -22,10 +22,10 @@ def tables(revision: str) -> list[Printed]:
     with unpacked(revision) as then, this_checkout() as now:
         trees = [then, now]
         found = {
-            "The default run, cold, with --cores 2": in_turns(lambda tree: cold_run(tree, 2), trees, rounds=3),
-            "proxysvar fit on the oil data": in_turns(lambda tree: timed(tree, *FIT).seconds, trees, rounds=3),
+            "The default run, cold, with --cores 2": in_turns(lambda tree: cold_run(tree, 2), trees),
+            "proxysvar fit on the oil data": in_turns(lambda tree: timed(tree, *FIT).seconds, trees),
             "A default fit and its summary, on Gertler and Karadi's data": in_turns(
-                lambda tree: float(timed(tree, "-c", MONETARY).output), trees, rounds=3
+                lambda tree: float(timed(tree, "-c", MONETARY).output), trees
             ),
         }
     rows = [[what, f"{old:.2f}", f"{new:.2f}", f"{new / old:.2f}"] for what, (old, new) in found.items()]

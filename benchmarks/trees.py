@@ -15,6 +15,7 @@ from proxysvar.errors import ProxySVARError
 
 Case = TypeVar("Case")
 
+TURNS = 3
 PARTS = ["profiles", "config", "envs", "src", "workflow"]
 # These would give the copies one compile cache or one environment, or make every run a first run.
 SHARED = ("NUMBA_CACHE_DIR", "PYTHONDONTWRITEBYTECODE", "PROXYSVAR_VENV")
@@ -52,9 +53,9 @@ def timed(folder: Path, *arguments: str) -> Cost:
     return run_in(folder, [sys.executable, *arguments])
 
 
-def in_turns(measure: Callable[[Case], float], cases: Sequence[Case], rounds: int) -> list[float]:
+def in_turns(measure: Callable[[Case], float], cases: Sequence[Case]) -> list[float]:
     """Each case's median. They take turns, so that a noisy machine slows all alike."""
-    found = [[measure(case) for case in cases] for _ in range(rounds)]
+    found = [[measure(case) for case in cases] for _ in range(TURNS)]
     return [median(each) for each in zip(*found, strict=True)]
 
 
